@@ -1,0 +1,1 @@
+"""A proof checker for random access codes."""
