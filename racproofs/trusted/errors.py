@@ -1,0 +1,30 @@
+"""The two ways in which a check ends early, and the budget that bounds its work."""
+
+
+class Rejected(Exception):
+    """The certificate is malformed, or does not prove its claim."""
+
+
+class LimitReached(Exception):
+    """Checking would pass a stated limit, so there is no verdict."""
+
+
+def require(condition: bool, cause: str) -> None:
+    if not condition:
+        raise Rejected(cause)
+
+
+class Budget:
+    """Counts work rather than time, so that a verdict does not depend on the machine."""
+
+    def __init__(self) -> None:
+        self.remaining: int | None = None
+
+    def spend(self, work: int) -> None:
+        if self.remaining is not None:
+            self.remaining -= work
+            if self.remaining < 0:
+                raise LimitReached("the proof needs more work than one certificate is allowed")
+
+
+BUDGET = Budget()

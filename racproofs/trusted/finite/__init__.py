@@ -1,0 +1,1 @@
+"""The oracles: rules that conclude a kernel sentence from a witness for one (L, k)."""

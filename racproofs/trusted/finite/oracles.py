@@ -1,0 +1,5 @@
+"""The oracles by name."""
+
+from racproofs.trusted.logic.replay import Oracle
+
+ORACLES: dict[str, Oracle] = {}

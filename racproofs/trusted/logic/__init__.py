@@ -1,0 +1,1 @@
+"""The logic kernel: simply typed classical logic over naturals and an ordered field."""
