@@ -69,9 +69,13 @@ def _read_points(points: Points, *, exact: bool) -> Probabilities:
         raise ValueError("The points must be a two-dimensional array, with a row for each message.")
     integer_in("The number of points", array.shape[0], 1, _MAX_POINTS)
     integer_in("L", array.shape[1], 1, _MAX_L)
-    if not all(isinstance(p, Real) for p in array.flat) or not ((array >= 0) & (array <= 1)).all():
+    if not all(_is_probability(p) for p in array.flat):
         raise ValueError("Every coordinate of a point must be a number from 0 to 1.")
     return np.asarray(np.frompyfunc(_fraction, 1, 1)(array)) if exact else array.astype(float)
+
+
+def _is_probability(p: object) -> bool:
+    return isinstance(p, Real) and p <= 1 and not p < 0
 
 
 def _fraction(p: Real) -> Fraction:

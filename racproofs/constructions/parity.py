@@ -103,7 +103,7 @@ def _amplitudes(L: int) -> Integers:
     """Return the vectors ψ(b) as rows, not normalised."""
     c = np.arange(2**L) % 2 ** (L - 1)
     odd = bits(L).sum(axis=1, keepdims=True) % 2
-    return np.where(odd, _one_plus_b(L).T[c], np.eye(2 ** (L - 1), dtype=np.int64)[c])
+    return np.asarray(np.where(odd, _one_plus_b(L).T[c], np.eye(2 ** (L - 1), dtype=np.int64)[c]))
 
 
 def _scaled_xi(L: int, i: int) -> Integers:

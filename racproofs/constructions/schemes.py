@@ -152,7 +152,7 @@ class ExactQrac:
     def average(self) -> sympy.Expr:
         """Return the mean success probability over strings and positions."""
         success = self.success()
-        return (sum(success) / len(success)).expand()
+        return sum(success / len(success))
 
     def worst(self) -> sympy.Expr:
         """Return the least success probability over strings and positions."""
