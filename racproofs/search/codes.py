@@ -1,11 +1,16 @@
 """Codes as the oracles take them, and a search for codes with a small total distance."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import combinations_with_replacement
+from operator import or_
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from racproofs.search import Witness
+from racproofs.trusted.finite.bitsets import balls
+from racproofs.trusted.finite.linear import systematic_code
 
 
 def code(L: int, words: Sequence[int]) -> Witness:
@@ -28,9 +33,14 @@ def unpack_words(L: int, words: Iterable[int]) -> list[list[int]]:
     return [[word >> i & 1 for i in range(L)] for word in words]
 
 
-def span(generators: Iterable[int]) -> list[int]:
-    """Return the words that independent generators span. Word m sums those at the set bits of m."""
-    words = [0]
-    for generator in generators:
-        words += [word ^ generator for word in words]
-    return words
+def best_linear_code(L: int, k: int) -> list[int]:
+    """Return the first linear code with the least total distance, of C(2^k + L − k − 1, L − k)."""
+    ball = balls(L, radii=L)
+    matrices = combinations_with_replacement(range(2**k), L - k)
+    codes = (systematic_code(k, columns) for columns in matrices)
+    return max(codes, key=lambda words: reduce(or_, [ball[word] for word in words]).bit_count())
+
+
+def distances(L: int, words: Sequence[int]) -> list[int]:
+    """Return the distance from each string to the code."""
+    return [min((b ^ word).bit_count() for word in words) for b in range(2**L)]

@@ -1,7 +1,6 @@
 """Codes that are written out word by word, and what the finite results say about codes."""
 
 from collections.abc import Sequence
-from functools import reduce
 
 from racproofs.trusted.logic.notation import Nat, Real, equal, every, some, succ, when
 from racproofs.trusted.logic.terms import Term
@@ -36,9 +35,14 @@ def one_then(b: Bits) -> Term:
     return prepend(True, b)
 
 
-@definition("ε")
-def empty_string() -> Term:
-    return zeros
+@definition("0")
+def last_zero() -> Term:
+    return zero_then(zeros)
+
+
+@definition("1")
+def last_one() -> Term:
+    return one_then(zeros)
 
 
 @definition("{{{0}}}")
@@ -58,8 +62,10 @@ def written_code(words: Sequence[str]) -> Term:
     if len(words) > 1:
         middle = len(words) // 2
         return joined(written_code(words[:middle]), written_code(words[middle:]))
-    digits = [one_then if digit == "1" else zero_then for digit in reversed(words[0])]
-    return one_word(reduce(lambda rest, digit: digit(rest), digits, empty_string))
+    word = last_one if words[0][-1] == "1" else last_zero
+    for digit in reversed(words[0][:-1]):
+        word = one_then(word) if digit == "1" else zero_then(word)
+    return one_word(word)
 
 
 @definition()
