@@ -1,0 +1,174 @@
+"""`check`: hands files to the trusted checker and arranges its verdicts."""
+
+import gc
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from racproofs.api import files
+from racproofs.api.files import PathLike
+from racproofs.api.judging import JUDGES, consult
+from racproofs.api.reports import Entry, Progress, Report, UsageError, quiet
+from racproofs.api.workers import run_all
+from racproofs.trusted.claims import (
+    ESTABLISHED,
+    Derivation,
+    Failure,
+    examine,
+    full_status,
+    is_lemma,
+)
+from racproofs.trusted.linker import Verdict, incomplete, link
+from racproofs.trusted.statements.catalogue import RESULTS
+
+STACK_FRAMES = 10_000
+
+
+def check(
+    paths: PathLike | Iterable[PathLike] | None = None,
+    *,
+    complete: bool = False,
+    require: Mapping[str, str] | None = None,
+    judges: Iterable[str] = (),
+    jobs: int = 1,
+    progress: Progress = quiet,
+) -> Report:
+    """Check files and folders or, by default, every shipped certificate.
+
+    `complete` demands every certified result at its full status, as the default run does.
+    `require` demands a status of each id in it. A failure is in the report; only a wrong call
+    raises, with `UsageError`. With `jobs` above 1, the usual rules of `multiprocessing` apply.
+    """
+    require, judges = require or {}, list(dict.fromkeys(judges))
+    _validate(require, judges)
+    if paths is None:
+        given = files.in_folder(files.SHIPPED) if files.SHIPPED.is_dir() else []
+    else:
+        given = files.discover([paths] if isinstance(paths, str | os.PathLike) else paths)
+        if not given:
+            raise UsageError("nothing to check: the list of paths is empty")
+    verdicts = verdicts_on(given, jobs, progress)
+    entries = {path: entry_for(path, verdict) for path, verdict in verdicts.items()}
+    lemmas = {path for path, verdict in verdicts.items() if is_lemma(verdict_id(verdict) or "")}
+    results = [entries[path] for path in given if path not in lemmas]
+    if complete or paths is None:
+        results += _missing(incomplete(verdicts[path] for path in given), results)
+    if paths is None:
+        results += [entry for id in RESULTS if (entry := uncertified(id))]
+    return Report(
+        results=_in_order(results),
+        lemmas=_in_order(entries[path] for path in lemmas),
+        dependencies=_in_order(entries[path] for path in entries.keys() - lemmas - set(given)),
+        unmet=tuple(_unmet(require, results)),
+        opinions=tuple(consult(judge, _in_order(results), jobs, progress) for judge in judges),
+    )
+
+
+def verdicts_on(
+    given: Sequence[Path], jobs: int, progress: Progress, print_lemmas: bool = False
+) -> dict[Path, Verdict]:
+    """Verdicts on the given files, and on shipped ones for the cited ids that they lack."""
+    examined: dict[Path, Derivation | Failure] = {}
+    pending = list(given)
+    while pending:
+        total = len(examined) + len(pending)
+        progress(f"checking: {len(examined)} of {total} certificates done")
+        pending.sort(key=files.weight, reverse=True)
+        task = partial(_examine_file, print_lemmas=print_lemmas and not examined)
+        for path, outcome in run_all(task, pending, jobs):
+            killed = Failure(None, "undecided", "a checking process was killed")
+            examined[path] = outcome or killed
+            progress(f"checking: {len(examined)} of {total} certificates done")
+        derivations = [each for each in examined.values() if isinstance(each, Derivation)]
+        cited = {id for derivation in derivations for id, _ in derivation.citations}
+        lacking = sorted(cited.difference(each.id for each in examined.values()))
+        pending = [path for id in lacking for path in files.shipped(id) if path not in examined]
+    return dict(zip(examined, link(list(examined.values())), strict=True))
+
+
+def _examine_file(path: Path, print_lemmas: bool) -> Derivation | Failure:
+    raw = files.read(path)
+    try:
+        with _tuned_for_replay():
+            return examine(raw, print_lemmas)
+    except Exception as error:  # one file must not hide the verdicts on the others
+        return Failure(None, "undecided", f"the checker itself failed with {error!r:.200}")
+
+
+@contextmanager
+def _tuned_for_replay() -> Iterator[None]:
+    """A replay keeps all that it allocates, so looking for garbage meanwhile is wasted time."""
+    collecting, frames = gc.isenabled(), sys.getrecursionlimit()
+    gc.disable()
+    sys.setrecursionlimit(STACK_FRAMES)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(frames)
+        if collecting:
+            gc.enable()
+
+
+def verdict_id(verdict: Verdict) -> str | None:
+    return verdict.id if isinstance(verdict, Failure) else verdict.derivation.id
+
+
+def entry_for(path: Path, verdict: Verdict) -> Entry:
+    id = verdict_id(verdict)
+    title = RESULTS[id].title if id in RESULTS else ""
+    if isinstance(verdict, Failure):
+        return Entry(id or str(path), verdict.status, title, path, cause=verdict.cause)
+    derivation = verdict.derivation
+    return Entry(
+        derivation.id,
+        derivation.status,
+        title,
+        path,
+        derivation.clauses,
+        depends_on=tuple(id for id in RESULTS if id in verdict.rests_on),
+        lemmas=tuple(sorted(filter(is_lemma, verdict.rests_on))),
+        oracles=tuple(sorted(verdict.oracles)),
+    )
+
+
+def uncertified(id: str) -> Entry | None:
+    """The entry of a cited or unproved result; None for one that should have a certificate."""
+    status = full_status(RESULTS[id])
+    return None if status in ESTABLISHED else Entry(id, status, RESULTS[id].title)
+
+
+def missing(id: str, cause: str) -> Entry:
+    return Entry(id, "missing", RESULTS[id].title if id in RESULTS else "", cause=cause)
+
+
+def _missing(ids: Iterable[str], results: Sequence[Entry]) -> list[Entry]:
+    failed, present = {each.id for each in results if each.cause}, {each.id for each in results}
+    causes = "no certificate claims it", "only some instances of it are certified"
+    return [missing(id, causes[id in present]) for id in ids if id not in failed]
+
+
+def _in_order(entries: Iterable[Entry]) -> tuple[Entry, ...]:
+    places = {id: place for place, id in enumerate(RESULTS)}
+    return tuple(sorted(entries, key=lambda e: (places.get(e.id, len(places)), e.id, str(e.file))))
+
+
+def _validate(require: Mapping[str, str], judges: Iterable[str]) -> None:
+    for id, status in require.items():
+        if id not in RESULTS:
+            raise UsageError(f"cannot require {id}: no result has that id; see `racproofs list`")
+        if status not in ESTABLISHED:
+            raise UsageError(f"cannot require {id}={status}: choose from {', '.join(ESTABLISHED)}")
+    for judge in judges:
+        if judge not in JUDGES:
+            raise UsageError(f"there is no judge named {judge}: choose from {', '.join(JUDGES)}")
+
+
+def _unmet(require: Mapping[str, str], results: Sequence[Entry]) -> Iterator[str]:
+    for id, status in require.items():
+        found = sorted({entry.status for entry in results if entry.id == id}) or ["missing"]
+        # A limit is no evidence against a requirement, and already keeps the run from passing.
+        if status not in found and "undecided" not in found:
+            yield f"{id}: its status is required to be {status}, but is {' and '.join(found)}"
