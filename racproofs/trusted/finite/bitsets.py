@@ -19,7 +19,7 @@ def bitset(members: Iterable[int], size: int) -> int:
 
 def zero_at(i: int, size: int) -> int:
     """The numbers whose bit i is 0, up to `size` at least."""
-    members, period = (1 << 2**i) - 1, 2 ** (i + 1)
+    members, period = (1 << (1 << i)) - 1, 2 << i
     while period < size:
         members, period = members | members << period, 2 * period
     return members
@@ -27,7 +27,8 @@ def zero_at(i: int, size: int) -> int:
 
 def flip(members: int, i: int, zero_at_i: int) -> int:
     """The set with bit i of each member flipped."""
-    return (members & zero_at_i) << 2**i | (members >> 2**i) & zero_at_i
+    step = 1 << i
+    return ((members & zero_at_i) << step) | ((members >> step) & zero_at_i)
 
 
 def balls(L: int, radii: int) -> list[int]:
