@@ -104,3 +104,4 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 3
     finally:
         terminal.flush(sys.stdout)
+        terminal.flush(sys.stderr)

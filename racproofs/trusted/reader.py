@@ -1,8 +1,9 @@
 """Reads a certificate's bytes as strict JSON, unpacking them first if they are gzip."""
 
 import json
+import re
 import zlib
-from functools import cache
+from functools import cache, partial
 from typing import Any, NoReturn
 
 from racproofs.trusted.errors import LimitReached, Rejected, require
@@ -24,13 +25,14 @@ def parse(raw: bytes) -> object:
             text,
             object_pairs_hook=_object,
             parse_int=cache(_integer),
-            parse_float=_inexact,
-            parse_constant=_inexact,
+            parse_float=partial(_inexact, text),
+            parse_constant=partial(_inexact, text),
         )
     except json.JSONDecodeError as error:
-        cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
         place = f"line {error.lineno}, column {error.colno}"
-        raise Rejected(f"{place}: the JSON is malformed or cut short ({cause})") from None
+        fault = "is cut short" if error.pos == len(text) else "is malformed"
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        raise Rejected(f"{place}: the JSON {fault} ({cause})") from None
     except RecursionError:
         raise LimitReached(_TOO_DEEP) from None
     _limit_nesting(value)
@@ -73,8 +75,10 @@ def _integer(digits: str) -> int:
     return int(digits)
 
 
-def _inexact(token: str) -> NoReturn:
-    raise Rejected(f'the number {token[:40]} is not an integer; a fraction is written "10/13"')
+def _inexact(text: str, token: str) -> NoReturn:
+    found = re.finditer(r'"(?:[^"\\]|\\.)*+"|(?<![0-9])[-0-9]++[.eE]|NaN|-?Inf', text)
+    start = next(match.start() for match in found if not match[0].startswith('"'))
+    raise json.JSONDecodeError(f'{token[:40]} is not an integer; write "1/2" for 0.5', text, start)
 
 
 def _limit_nesting(value: object) -> None:
