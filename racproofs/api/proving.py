@@ -65,7 +65,7 @@ def _wanted(ids: Iterable[str] | None) -> list[str]:
     if absent := [name for name in SOLVERS if find_spec(name) is None]:
         raise UsageError(
             f"prove needs {', '.join(absent)}, which this Python lacks: in a clone of racproofs, "
-            "run `pip install .` or `python bootstrap.py prove`"
+            "run `pip install .` or `python3 bootstrap.py prove`"
         )
     from racproofs.proofs import certificate_ids
 

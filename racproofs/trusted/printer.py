@@ -25,7 +25,7 @@ from racproofs.trusted.statements.definition import PRESENTATIONS, Presentation
 LEGEND = (
     "𝔹, ℕ and ℝ are the Booleans, the naturals and the field; Bits is ℕ→𝔹 and Matrix is "
     "Bits→Bits→𝔹→ℝ. In ∀i < n the variable is a natural. Arithmetic is that of the field, so − and "
-    "/ never round. f(a, b) is f(a)(b), and εx. P(x) is some x with P(x), if there is one."
+    "/ never round. f(a,b) is f(a)(b), and εx. P(x) is some x with P(x), if there is one."
 )
 
 # How tightly an expression holds together, loosest first. A binder reaches to the next bracket.

@@ -90,3 +90,8 @@ def test_the_limit_on_size_is_exact(monkeypatch, pack, cause):
     assert reader.parse(pack(b"7".ljust(2**20))) == 7
     with pytest.raises(LimitReached, match=cause):
         reader.parse(pack(b"7".ljust(2**20 + 1)))
+
+
+def test_too_many_lists_are_refused_before_any_is_built():
+    with pytest.raises(LimitReached, match="5,000,000 opening brackets"):
+        reader.parse(b"[" + b"[],{}," * 2_500_000)
