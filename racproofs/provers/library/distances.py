@@ -70,6 +70,18 @@ def xor_twice() -> Proof:
 
 @lemma(
     every(
+        (Bool, Bits, Bool, Bits),
+        lambda x, a, y, b: equal(
+            xor(prepend(x, a), prepend(y, b)), prepend(~equal(x, y), xor(a, b))
+        ),
+    )
+)
+def xor_prepended(x: Term, a: Term, y: Term, b: Term) -> Proof:
+    return pointwise(induction([], []))
+
+
+@lemma(
+    every(
         (Nat, Weights),
         lambda n, f: every(
             cube(n), lambda a: equal(cube_total(n, lambda b: f(xor(b, a))), cube_total(n, f))
@@ -82,17 +94,8 @@ def cube_total_xor() -> Proof:
             return equal(cube_total(succ(n), lambda b: f(xor(b, a))), cube_total(succ(n), f))
 
         def by_first(x: Term, a: Term) -> Proof:
-            bitwise = prove(
-                every(
-                    (Bool, Bits),
-                    lambda y, b: equal(
-                        xor(prepend(y, b), prepend(x, a)), prepend(~equal(y, x), xor(b, a))
-                    ),
-                ),
-                lambda y, b: pointwise(induction([], [])),
-            )
-            halves = (earlier(after(y, f), a) for y in BOTH_BITS)
-            return by_bits([x], [cube_total, rewriting(*(bitwise(y) for y in BOTH_BITS)), *halves])
+            each_half = [earlier(after(y, f), a) for y in BOTH_BITS]
+            return by_bits([x], [cube_total, rewriting(xor_prepended), each_half])
 
         return by_first_bit(n, invariant, by_first)
 
