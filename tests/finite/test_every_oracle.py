@@ -1,6 +1,9 @@
 """What all the oracles share: strict reading, sizes, limits and the budget."""
 
 import copy
+import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -93,3 +96,10 @@ def test_work_is_charged(name):
 def test_an_enumeration_is_charged_before_it_starts():
     with scratch(30_000_000), pytest.raises(LimitReached, match="more work"):
         consult("linear-chamfer", {"L": 13, "k": 7})
+
+
+@each_oracle
+def test_the_manual_has_a_working_example(name):
+    page = (Path(__file__).parents[2] / "docs" / "oracles.md").read_text(encoding="utf-8")
+    example = re.search(rf"### `{name}`\s+```json(.*?)```", page, re.DOTALL)
+    assert consult(name, json.loads(example[1])).type == "bool"
