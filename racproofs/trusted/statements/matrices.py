@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from racproofs.trusted.logic.notation import Bool, Nat, Real, equal, every, when
+from racproofs.trusted.logic.notation import Bool, Nat, Real, equal, every, implies, when
 from racproofs.trusted.logic.terms import BOOL, NAT, REAL, Term, arrow
 from racproofs.trusted.statements.definition import definition
 from racproofs.trusted.statements.numbers import indicator
@@ -105,3 +105,8 @@ def is_positive(k: Nat, A: Matrix) -> Term:
         return complex_total(k, row)
 
     return is_hermitian(k, A) & every(Ket, lambda v: re(form(v)) >= 0)
+
+
+@definition()
+def is_diagonal(k: Nat, A: Matrix) -> Term:
+    return every(cube(k), lambda x, y: implies(~equal(x, y), equal(A(x, y), complex_number(0, 0))))

@@ -21,6 +21,7 @@ from racproofs.trusted.statements.matrices import (
     complex_number,
     compose,
     identity,
+    is_diagonal,
     is_positive,
     plus,
     re,
@@ -69,6 +70,14 @@ def quantum_success(k: Nat, rho: States, E: Effects, b: Bits, i: Nat) -> Term:
 def effect(xi: Matrix, x: Bool) -> Term:
     """The effect of the answer x when the observable xi is measured."""
     return scaled(HALF, plus(identity, scaled(sign(x), xi)))
+
+
+@definition()
+def is_diagonal_qrac(L: Nat, k: Nat, rho: States, E: Effects) -> Term:
+    """Definition 2, by the matrices. It agrees with is_rac, as lemmas-diagonal shows."""
+    states = every(cube(L), lambda b: is_diagonal(k, rho(b)))
+    effects = every((below(L), Bool), lambda i, x: is_diagonal(k, E(i, x)))
+    return all_of(is_qrac(L, k, rho, E), states, effects)
 
 
 @definition()
