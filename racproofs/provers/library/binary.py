@@ -170,7 +170,7 @@ def equal_columns(i: Term, j: Term) -> Proof:
 
 
 @lemma(
-    every(Nat, lambda L, k: implies(L < two_to(k), every(below(L), lambda i: cube(k, column(i)))))
+    every(Nat, lambda L, k: implies(two_to(k) > L, every(below(L), lambda i: cube(k, column(i)))))
 )
 def column_in_cube(L: Term, k: Term, _: Fact, i: Term) -> Proof:
     return binary_in_cube(k, succ(i))

@@ -124,7 +124,7 @@ def character_total(k: Term, y: Term) -> Proof:
     every(
         (Nat, Nat, Bits),
         lambda L, k, b: implies(
-            L < two_to(k), equal(cube_total(k, lambda u: correlation(L, k, b, u)), 0)
+            two_to(k) > L, equal(cube_total(k, lambda u: correlation(L, k, b, u)), 0)
         ),
     )
 )
@@ -143,7 +143,7 @@ def correlation_total(L: Term, k: Term, b: Term, _: Fact) -> Proof:
     every(
         (Nat, Nat, Bits),
         lambda L, k, b: implies(
-            L < two_to(k),
+            two_to(k) > L,
             every(
                 below(L),
                 lambda j: equal(
@@ -180,7 +180,7 @@ def correlation_coefficient(L: Term, k: Term, b: Term, _: Fact, j: Term) -> Proo
     every(
         (Nat, Nat, Real, Bits),
         lambda L, k, c, b: implies(
-            L < two_to(k), absolute(c) * L <= 1, is_distribution(k, biased(L, k, c, b))
+            two_to(k) > L, absolute(c) * L <= 1, is_distribution(k, biased(L, k, c, b))
         ),
     )
 )
@@ -198,7 +198,7 @@ def biased_is_distribution(L: Term, k: Term, c: Term, b: Term, _: Fact, __: Fact
     every(
         (Nat, Nat, Real, Bits),
         lambda L, k, c, b: implies(
-            L < two_to(k),
+            two_to(k) > L,
             every(
                 below(L),
                 lambda i: equal(
@@ -225,7 +225,7 @@ def _agrees(k: Term, b: Term, u: Term, i: Term) -> Term:
     every(
         (Nat, Nat, Real, Bits),
         lambda L, k, c, b: implies(
-            L < two_to(k),
+            two_to(k) > L,
             every(
                 below(L),
                 lambda i: equal(
