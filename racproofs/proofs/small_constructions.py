@@ -8,9 +8,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from math import comb
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from racproofs import constructions as c
 from racproofs.constructions import Qrac, Rac
@@ -66,7 +67,7 @@ def _scheme(name: str, make: Callable[[], Rac | Qrac], sentence: Term) -> None:
         return witness(*obtain_scheme(oracle("qrac", schemes.qrac(made))))
 
 
-def _columns_by_parity(U: ArrayLike) -> list[ArrayLike]:
+def _columns_by_parity(U: ArrayLike) -> list[NDArray[Any]]:
     """For each string, the basis vector of its lower bits, with U applied if its parity is odd."""
     columns = np.asarray(U).T
     d = len(columns)

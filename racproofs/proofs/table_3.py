@@ -6,6 +6,7 @@ from math import comb
 
 from racproofs.proofs.cells import cell, obtain_scheme
 from racproofs.provers.library.evaluation import binomial_values, each_index, least_natural_value
+from racproofs.provers.reasons import Reason
 from racproofs.provers.tactics import (
     Fact,
     Proof,
@@ -107,7 +108,7 @@ def _row(L: int, k: int, optimum: Fraction, meets_bound: bool) -> None:
             return total(succ(h), binomial(L)) >= two_to(L) / two_to(k)
 
         H = _radius(L, k)
-        evaluate = [total, rewriting(*binomial_values(L, H + 1))]
+        evaluate: Reason = [total, rewriting(*binomial_values(L, H + 1))]
         least = least_natural_value(
             fills, H, evaluate, each_index(H, lambda h: ~fills(h), evaluate)
         )
