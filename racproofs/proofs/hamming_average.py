@@ -80,10 +80,10 @@ def sphere_bound_value(L: Term, k: Term, m: Term, size: Fact) -> Proof:
     def fills(h: Term) -> Term:
         return total(succ(h), binomial(L)) >= two_to(L) / two_to(k)
 
-    values = [total, first_binomials(L), share]
-    none_before = prove(~fills(ZERO), values)
+    values: Proof = [total, first_binomials(L), share]
+    too_small = prove(~fills(ZERO), values)
     least = least_natural_value(
-        fills, 1, values, lambda h: [rewriting(prove(equal(h, 0))), none_before]
+        fills, 1, values, lambda h: [mapped(prove(equal(h, 0)), fills), too_small]
     )
     radius = prove(equal(sphere_radius(L, k), 1), [sphere_radius, least])
     return [sphere_bound, total, rewriting(radius, share), first_binomials(L)]
