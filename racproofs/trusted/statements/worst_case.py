@@ -43,7 +43,9 @@ THM_14 = Result(
     "theorem:worst",
     "The best worst case is a least Hausdorff distance",
     note="The two problems are shown to agree at every threshold p, so their optima agree and one "
-    "is attained if the other is. That they are attained needs compactness, which the logic lacks.",
+    "is attained if the other is. That they are attained needs compactness, which the logic lacks. "
+    "A vertex is within r of a hull when some point of the hull is: over the reals a hull is "
+    "closed, so this is the paper's infimum.",
 )
 
 
