@@ -180,7 +180,7 @@ def four_or_more_bits(k: Term, E: Term, D: Term, rac: Fact, _: Fact) -> Proof:
                 ),
             )
         )
-        def one_parity_apart(a: Term, b: Term, m: Term, _: Fact, close: Fact) -> Proof:
+        def same_parity_is_far(a: Term, b: Term, m: Term, _: Fact, close: Fact) -> Proof:
             return [neighbours(a, b, m, close), parity_flip(L, a)]
 
         @step(
@@ -192,7 +192,7 @@ def four_or_more_bits(k: Term, E: Term, D: Term, rac: Fact, _: Fact) -> Proof:
         def onto(x: Term) -> Proof:
             def injective(a: Term, b: Term, _: Fact, __: Fact, shared: Fact) -> Proof:
                 note(near(a).parts[0])
-                return [near(a), near(b), mapped(shared, d(b)), one_parity_apart(a, b, f(a))]
+                return [near(a), near(b), mapped(shared, d(b)), same_parity_is_far(a, b, f(a))]
 
             return pigeonhole(
                 L,
@@ -212,7 +212,7 @@ def four_or_more_bits(k: Term, E: Term, D: Term, rac: Fact, _: Fact) -> Proof:
         @step(every(cube(k), lambda m: equal(m, f(b)) | (d(b, m) >= 2 - T)))
         def others_are_far(m: Term) -> Proof:
             a, found = obtain("a", onto(parity(L, b), m))
-            return [largest(a), mapped(found.parts[2], d(a)), one_parity_apart(a, b, m)]
+            return [largest(a), mapped(found.parts[2], d(a)), same_parity_is_far(a, b, m)]
 
         @step(E(b, f(b)) <= HALF)
         def near_message_is_rare() -> Proof:
