@@ -115,7 +115,7 @@ def _defined_layout(name: str) -> _Layout:
     """Read off a definition's form where brackets are needed, within it and around it."""
     parameters, form, _ = _presentation(name)
     slots = max(map(int, re.findall(r"\{(\d)\}", form)), default=-1) + 1
-    enclosed = r"(?:[(\[⌊|]|\{\{|, |< )\{%d\}(?:[)\]⌋|,]|\}\})"
+    enclosed = r"(?:[(\[⌊|‖]|\{\{|, |< )\{%d\}(?:[)\]⌋|‖⟩,]|\}\})"
     operands = [IFF if re.search(enclosed % slot, form) else ATOM for slot in range(slots)]
     if "{x}" in form:
         operands += [ATOM] * (len(parameters) - 1 - slots)
@@ -123,7 +123,7 @@ def _defined_layout(name: str) -> _Layout:
     outside, removed = form, 1
     while removed:
         outside, removed = re.subn(r"[(\[⌊{][^(\[⌊{}⌋\])]*[}⌋\])]", "", outside)
-    if re.fullmatch(r"[\w|]*", outside):
+    if re.fullmatch(r"[\w|‖⟩]*", outside):
         return _Layout(form, ATOM, operands)
     tight = re.fullmatch(r"[\w^†]*", outside)
     return _Layout(form, POWER if tight else COMPARE if "∈" in outside else IFF, operands)

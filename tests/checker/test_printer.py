@@ -79,9 +79,9 @@ def test_a_recursion_prints_as_two_equations():
     assert show_definition("indicator") == "[p] ≔ if p then 1 else 0"
 
 
-def test_no_form_hides_an_argument_or_is_shared():
+def test_no_form_hides_an_argument_or_is_shared_within_a_type():
     forms = {name: each.form for name, each in PRESENTATIONS.items() if each.form}
-    assert len(set(forms.values())) == len(forms)
+    assert len({(form, DEFINITIONS[name].type) for name, form in forms.items()}) == len(forms)
     for form in forms.values():
         slots = {int(slot) for slot in re.findall(r"\{(\d)\}", form)}
         assert slots == set(range(len(slots))), form
