@@ -12,15 +12,14 @@ from racproofs.provers.library.codes import (
     some_code_is_as_good,
     total_distance,
 )
-from racproofs.provers.library.cube import after
 from racproofs.provers.library.distances import hamming_is_natural
 from racproofs.provers.library.enumeration import padding_exists
-from racproofs.provers.library.naturals import least_natural_is_least, sum_is_natural
+from racproofs.provers.library.integrality import cube_total_is_natural, is_natural
+from racproofs.provers.library.naturals import least_natural_is_least
 from racproofs.provers.tactics import (
     Fact,
     Proof,
     both,
-    induction,
     lemma,
     obtain,
     prove,
@@ -32,43 +31,17 @@ from racproofs.trusted.logic.terms import NAT, Term
 from racproofs.trusted.statements.average_case import best_average, code_gives_rac
 from racproofs.trusted.statements.geometry import Code, chamfer, is_code, nearest, word_decoder
 from racproofs.trusted.statements.strings import (
-    Bits,
-    Weights,
-    cube_total,
-    prepend,
     zeros,
 )
 
 
-def _is_natural(x: Term) -> Term:
-    return some(Nat, lambda n: equal(x, n))
-
-
-@lemma(
-    every(
-        (Nat, Weights),
-        lambda L, f: implies(
-            every(Bits, lambda b: _is_natural(f(b))), _is_natural(cube_total(L, f))
-        ),
-    )
-)
-def total_of_naturals() -> Proof:
-    def halves(L: Term, earlier: Fact, f: Term, each: Fact) -> Proof:
-        def half(x: bool) -> Term:
-            return obtain("n", earlier(after(x, f), lambda b: each(prepend(x, b))))[0]
-
-        return witness(obtain("s", sum_is_natural(half(False), half(True)))[0], by=cube_total)
-
-    return induction(lambda f, each: [cube_total, each(zeros)], halves)
-
-
-@lemma(every((Nat, Nat, Code), lambda L, k, S: _is_natural(total_distance(L, k, S))))
+@lemma(every((Nat, Nat, Code), lambda L, k, S: is_natural(total_distance(L, k, S))))
 def total_distance_is_natural(L: Term, k: Term, S: Term) -> Proof:
     def each(b: Term) -> Proof:
         m, _ = obtain("m", nearest_is_attained(L, k, S, b))
         return witness(obtain("d", hamming_is_natural(L, b, S(m)))[0])
 
-    return total_of_naturals(L, nearest(L, k, S), each)
+    return cube_total_is_natural(L, nearest(L, k, S), each)
 
 
 def _is_best(L: Term, k: Term, S: Term) -> Term:

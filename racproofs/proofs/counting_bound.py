@@ -6,8 +6,6 @@ There are L·2^k such adjacencies among at least 2^L − 2^k strings, so some st
 """
 
 from racproofs.provers.library.cube import (
-    BOTH_BITS,
-    after,
     cube_total_nonnegative,
     cube_total_single,
     cube_total_swap,
@@ -21,9 +19,9 @@ from racproofs.provers.library.distances import (
     hamming_symmetric,
     near_strings_differ_by_a_flip,
 )
+from racproofs.provers.library.integrality import cube_total_is_natural, total_is_natural
 from racproofs.provers.library.naturals import (
     least_natural_is_least,
-    sum_is_natural,
     two_to_monotone,
 )
 from racproofs.provers.library.racs import (
@@ -34,14 +32,13 @@ from racproofs.provers.library.racs import (
     success_is_probability,
     worst_is_lower_bound,
 )
-from racproofs.provers.library.sums import tail, term_at_most_total, total_nonnegative
+from racproofs.provers.library.sums import term_at_most_total, total_nonnegative
 from racproofs.provers.tactics import (
     Fact,
     Proof,
     by_bits,
     cases,
     contradiction,
-    induction,
     lemma,
     let,
     mapped,
@@ -67,13 +64,9 @@ from racproofs.trusted.logic.notation import (
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.counting import deterministic_worst, floor
 from racproofs.trusted.statements.geometry import Code, hamming
-from racproofs.trusted.statements.numbers import Vector, indicator, total, two_to
+from racproofs.trusted.statements.numbers import indicator, total, two_to
 from racproofs.trusted.statements.schemes import is_distribution, success, worst
-from racproofs.trusted.statements.strings import Bits, Weights, cube, cube_total, prepend, zeros
-
-
-def _is_natural(x: Term) -> Term:
-    return some(Nat, lambda n: equal(x, n))
+from racproofs.trusted.statements.strings import Bits, Weights, cube, cube_total
 
 
 def _adjacent(L: Term, word: Term, b: Term) -> Term:
@@ -95,40 +88,6 @@ def _is_no_word(k: Term, S: Term, b: Term) -> Term:
 
 def _error(k: Term, S: Term, w: Term, b: Term, i: Term) -> Term:
     return cube_total(k, lambda m: w(m) * indicator(~equal(b(i), S(m, i))))
-
-
-@lemma(
-    every(
-        (Nat, Vector),
-        lambda n, f: implies(every(Nat, lambda i: _is_natural(f(i))), _is_natural(total(n, f))),
-    )
-)
-def total_is_natural() -> Proof:
-    def one_more(n: Term, earlier: Fact, f: Term, each: Fact) -> Proof:
-        first, _ = obtain("first", each(0))
-        rest, _ = obtain("rest", earlier(tail(f), each))
-        return witness(obtain("s", sum_is_natural(first, rest))[0], by=total)
-
-    return induction(lambda f, _: witness(0, by=total), one_more)
-
-
-@lemma(
-    every(
-        (Nat, Weights),
-        lambda n, f: implies(
-            every(Bits, lambda b: _is_natural(f(b))), _is_natural(cube_total(n, f))
-        ),
-    )
-)
-def cube_total_is_natural() -> Proof:
-    def halves(n: Term, earlier: Fact, f: Term, each: Fact) -> Proof:
-        low, high = (
-            obtain("part", earlier(after(x, f), lambda b, x=x: each(prepend(x, b))))[0]
-            for x in BOTH_BITS
-        )
-        return witness(obtain("s", sum_is_natural(low, high))[0], by=cube_total)
-
-    return induction(lambda f, each: [cube_total, each(zeros)], halves)
 
 
 @lemma(

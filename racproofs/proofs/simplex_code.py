@@ -5,7 +5,13 @@ orthogonal, so every bit of every string is then read with the same bias 1/L.
 """
 
 from racproofs.provers.library.binary import column, nonzero_is_column
-from racproofs.provers.library.characters import biased, biased_is_distribution, biased_success
+from racproofs.provers.library.characters import (
+    COLUMNS,
+    biased,
+    biased_is_distribution,
+    biased_success,
+    columns_are_labels,
+)
 from racproofs.provers.library.cube import equal_strings
 from racproofs.provers.library.distances import unit
 from racproofs.provers.library.parities import inner_parity_unit
@@ -92,11 +98,12 @@ def lists_the_simplex_code(L: Term, k: Term, _: Fact) -> Proof:
 )
 def worst_case(L: Term, k: Term, _: Fact, __: Fact) -> Proof:
     S, p = simplex(L, k), HALF + 1 / (2 * L)
-    E = bind("b", [BITS], lambda b: biased(L, k, 1 / L, b))
+    labels = columns_are_labels(L, k, [])
+    E = bind("b", [BITS], lambda b: biased(L, k, COLUMNS, 1 / L, b))
     P = success(k, E, word_decoder(S))
     encoder = prove(
         every(cube(L), lambda b: is_distribution(k, E(b))),
-        lambda b: biased_is_distribution(L, k, 1 / L, b),
+        lambda b: biased_is_distribution(L, k, COLUMNS, 1 / L, b, labels),
     )
     each_bit = prove(
         for_every_bit(L, lambda b, i: equal(P(b, i), p)),
@@ -104,7 +111,7 @@ def worst_case(L: Term, k: Term, _: Fact, __: Fact) -> Proof:
             success,
             word_decoder,
             rewriting(prove(equal(i < L, True))),
-            biased_success(L, k, 1 / L, b, i),
+            biased_success(L, k, COLUMNS, 1 / L, b, labels, i),
         ],
     )
     return witness(

@@ -1,11 +1,6 @@
 """The square-root bound fails: a Hamming code's worst case passes it, and a RAC is a QRAC."""
 
-from racproofs.provers.library.diagonal import (
-    diagonal_effects,
-    diagonal_states,
-    diagonals_succeed_alike,
-    rac_is_qrac,
-)
+from racproofs.provers.library.diagonal import rac_is_diagonal_qrac
 from racproofs.provers.library.naturals import (
     difference_is_natural,
     two_to_is_natural,
@@ -63,13 +58,13 @@ def hamming_codes_pass(L: Term, k: Term, m: Term, size: Fact, _: Fact) -> Proof:
         [is_hamming_size, above_the_root(L, m), prove(equal(k / L, (L - m) / L), is_hamming_size)],
     )
     S, code = obtain("S", cited(hamming_code_worst)(L, k, m, size).parts[0])
-    E, scheme = obtain("E", code.parts[1])
-    D = word_decoder(S)
-    qrac = rac_is_qrac(L, k, E, D, scheme.parts[0])
+    E, _ = obtain("E", code.parts[1])
+    rho, has_effects = obtain("rho", rac_is_diagonal_qrac(L, k, E, word_decoder(S)))
+    M, matrices = obtain("M", has_effects)
+    diagonal, alike = matrices.parts
 
     def breaks(obeys: Fact) -> Proof:
-        bound = obeys(diagonal_states(E), diagonal_effects(D), qrac)
-        return [bound, passes, rewriting(diagonals_succeed_alike(k, E, D))]
+        return [obeys(rho, M, diagonal.parts[0]), passes, rewriting(alike)]
 
     return both(passes, breaks)
 

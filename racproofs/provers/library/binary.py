@@ -6,7 +6,7 @@ from racproofs.provers.library.cube import (
     cube_total_swaps_with_total,
     empty_string,
 )
-from racproofs.provers.library.naturals import sum_is_natural
+from racproofs.provers.library.naturals import division_by_two, sum_is_natural
 from racproofs.provers.library.sums import total_single
 from racproofs.provers.tactics import (
     Fact,
@@ -49,11 +49,6 @@ from racproofs.trusted.statements.strings import (
 def column(i: Term) -> Term:
     """Column i of the Hamming check matrix and of the simplex generator: i + 1 in binary."""
     return binary(succ(i))
-
-
-@lemma(every(Nat, lambda n: equal(n, 2 * half(n) + indicator(odd(n)))))
-def division_by_two() -> Proof:
-    return induction([half, odd], [half, odd])
 
 
 @lemma(every(Nat, lambda n: equal(binary(n), prepend(odd(n), binary(half(n))))))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from racproofs.provers.library.cube import cube_total_swaps_with_total
 from racproofs.provers.library.distances import hamming_is_natural, hamming_range
-from racproofs.provers.library.naturals import naturals_are_discrete
+from racproofs.provers.library.naturals import division_by_two, naturals_are_discrete
 from racproofs.provers.library.sums import tail, total_last, total_single
 from racproofs.provers.tactics import (
     Fact,
@@ -36,7 +36,6 @@ from racproofs.trusted.statements.numbers import (
     binomial,
     half,
     indicator,
-    odd,
     predecessor,
     sign,
     total,
@@ -235,11 +234,6 @@ def leads_cancel() -> Proof:
     return induction([cube_total, hamming, total], longer)
 
 
-@lemma(every(Nat, lambda n: equal(2 * half(n) + indicator(odd(n)), n)))
-def _half_and_remainder() -> Proof:
-    return induction([half, odd], lambda n, _: by_bits([odd(n)], [half, odd]))
-
-
 @lemma(
     every(
         (Nat, Bits),
@@ -264,7 +258,7 @@ def total_of_absolute_leads() -> Proof:
         )
         def each(b: Term) -> Proof:
             d, _ = obtain("d", hamming_is_natural(L, b, s))
-            return [_half_and_remainder(L), naturals_are_discrete(d, half(L))]
+            return [division_by_two(L), naturals_are_discrete(d, half(L))]
 
         ball = total_over_ball(L, s, H, lambda d: L - 2 * d)
         return [summed(each), leads_cancel(L, s), ball, leads_telescope(n, half(L))]

@@ -1,5 +1,7 @@
 """The characters of the cube are orthogonal, so a distribution can bias each of them at will."""
 
+from collections.abc import Callable
+
 from racproofs.provers.library.binary import column, column_in_cube, column_nonzero, equal_columns
 from racproofs.provers.library.cube import (
     by_first_bit,
@@ -14,6 +16,7 @@ from racproofs.provers.tactics import (
     by_bits,
     induction,
     lemma,
+    mapped,
     prove,
     rewriting,
     summed,
@@ -31,9 +34,10 @@ from racproofs.trusted.logic.notation import (
     succ,
 )
 from racproofs.trusted.logic.operators import Operand
-from racproofs.trusted.logic.terms import Term
+from racproofs.trusted.logic.terms import NAT, Term
 from racproofs.trusted.statements.numbers import absolute, indicator, sign, total, two_to
 from racproofs.trusted.statements.schemes import is_distribution
+from racproofs.trusted.statements.simplex_states import Labels, are_labels
 from racproofs.trusted.statements.strings import (
     BITS,
     Bits,
@@ -45,20 +49,22 @@ from racproofs.trusted.statements.strings import (
     zeros,
 )
 
+COLUMNS = bind("i", [NAT], column)
+
 
 def character(k: Term, u: Term, y: Term) -> Term:
     """χ_y(u) = (−1)^(u·y)."""
     return sign(inner_parity(k, u, y))
 
 
-def correlation(L: Term, k: Term, b: Term, u: Term) -> Term:
-    """Σ_i (−1)^(b_i) χ_i(u), where χ_i belongs to column i."""
-    return total(L, lambda i: sign(b(i)) * character(k, u, column(i)))
+def correlation(L: Term, k: Term, y: Term, b: Term, u: Term) -> Term:
+    """Σ_i (−1)^(b_i) χ_i(u), where χ_i belongs to the label y(i)."""
+    return total(L, lambda i: sign(b(i)) * character(k, u, y(i)))
 
 
-def biased(L: Term, k: Term, c: Operand, b: Term) -> Term:
+def biased(L: Term, k: Term, y: Term, c: Operand, b: Term) -> Term:
     """The weights λ_u = (1 + c Σ_i (−1)^(b_i) χ_i(u)) / 2^k."""
-    return bind("u", [BITS], lambda u: (1 + c * correlation(L, k, b, u)) / two_to(k))
+    return bind("u", [BITS], lambda u: (1 + c * correlation(L, k, y, b, u)) / two_to(k))
 
 
 @lemma(
@@ -120,132 +126,117 @@ def character_total(k: Term, y: Term) -> Proof:
     return [characters_are_orthogonal(k, y, zeros), rewriting(trivial_character)]
 
 
-@lemma(
-    every(
-        (Nat, Nat, Bits),
-        lambda L, k, b: implies(
-            two_to(k) > L, equal(cube_total(k, lambda u: correlation(L, k, b, u)), 0)
-        ),
+@lemma(every(Nat, lambda L, k: implies(L < two_to(k), are_labels(L, k, COLUMNS))))
+def columns_are_labels(L: Term, k: Term, _: Fact) -> Proof:
+    return [are_labels, column_in_cube(L, k), rewriting(column_nonzero, equal_columns)]
+
+
+def _for_labels(claim: Callable[[Term, Term, Term, Term, Term], Term]) -> Term:
+    return every(
+        (Nat, Nat, Labels, Real, Bits),
+        lambda L, k, y, c, b: implies(are_labels(L, k, y), claim(L, k, y, c, b)),
     )
-)
-def correlation_total(L: Term, k: Term, b: Term, _: Fact) -> Proof:
+
+
+@lemma(_for_labels(lambda L, k, y, c, b: equal(cube_total(k, biased(L, k, y, c, b)), 1)))
+def biased_total(L: Term, k: Term, y: Term, c: Term, b: Term, labels: Fact) -> Proof:
     def term(u: Term, i: Term) -> Term:
-        return sign(b(i)) * character(k, u, column(i))
+        return sign(b(i)) * character(k, u, y(i))
 
     each = prove(
         every(below(L), lambda i: equal(cube_total(k, lambda u: term(u, i)), 0)),
-        lambda i: [character_total(k, column(i), column_in_cube(L, k, i)), column_nonzero(i)],
+        lambda i: [character_total(k, y(i)), labels.parts[0](i)],
     )
     return [cube_total_swaps_with_total(k, L, term), summed(each)]
 
 
 @lemma(
-    every(
-        (Nat, Nat, Bits),
-        lambda L, k, b: implies(
-            two_to(k) > L,
-            every(
-                below(L),
-                lambda j: equal(
-                    cube_total(k, lambda u: correlation(L, k, b, u) * character(k, u, column(j))),
-                    two_to(k) * sign(b(j)),
-                ),
-            ),
-        ),
+    _for_labels(
+        lambda L, k, y, c, b: implies(
+            absolute(c) * L <= 1, is_distribution(k, biased(L, k, y, c, b))
+        )
     )
 )
-def correlation_coefficient(L: Term, k: Term, b: Term, _: Fact, j: Term) -> Proof:
+def biased_is_distribution(
+    L: Term, k: Term, y: Term, c: Term, b: Term, labels: Fact, _: Fact
+) -> Proof:
+    def nonnegative(u: Term) -> Proof:
+        each = every(below(L), lambda i: -absolute(c) <= c * sign(b(i)) * character(k, u, y(i)))
+        return prove(1 + c * correlation(L, k, y, b, u) >= 0, summed(prove(each))) * (1 / two_to(k))
+
+    return both(nonnegative, biased_total(L, k, y, c, b, labels))
+
+
+def _mean(L: Term, k: Term, y: Term, c: Term, b: Term, f: Callable[[Term], Term]) -> Term:
+    return cube_total(k, lambda u: biased(L, k, y, c, b)(u) * f(u))
+
+
+@lemma(
+    _for_labels(
+        lambda L, k, y, c, b: every(
+            below(L),
+            lambda j: equal(_mean(L, k, y, c, b, lambda u: character(k, u, y(j))), c * sign(b(j))),
+        )
+    )
+)
+def biased_character(L: Term, k: Term, y: Term, c: Term, b: Term, labels: Fact, j: Term) -> Proof:
+    nonzero, distinct = labels.parts
+
     def term(u: Term, i: Term) -> Term:
-        return sign(b(i)) * character(k, u, column(i)) * character(k, u, column(j))
+        return sign(b(i)) * character(k, u, y(i)) * character(k, u, y(j))
 
     def only_j(i: Term) -> Term:
         return indicator(equal(i, j)) * two_to(k) * sign(b(i))
 
     def orthogonal(i: Term) -> Proof:
-        inside = column_in_cube(L, k)
-        products = characters_are_orthogonal(k, column(i), inside(i), column(j), inside(j))
-        return [products * sign(b(i)), rewriting(equal_columns)]
+        products = characters_are_orthogonal(
+            k, y(i), nonzero(i, []).parts[0], y(j), nonzero(j, []).parts[0]
+        )
+        same = prove(
+            equal(equal(y(i), y(j)), equal(i, j)), both(distinct(i, j), lambda e: mapped(e, y))
+        )
+        return [products * sign(b(i)), rewriting(same)]
 
     each = prove(
         every(below(L), lambda i: equal(cube_total(k, lambda u: term(u, i)), only_j(i))), orthogonal
     )
-    return [
-        cube_total_swaps_with_total(k, L, term),
-        summed(each),
-        total_single(L, lambda i: two_to(k) * sign(b(i)), j),
-    ]
-
-
-@lemma(
-    every(
-        (Nat, Nat, Real, Bits),
-        lambda L, k, c, b: implies(
-            two_to(k) > L, absolute(c) * L <= 1, is_distribution(k, biased(L, k, c, b))
-        ),
+    coefficient = prove(
+        equal(cube_total(k, lambda u: total(L, lambda i: term(u, i))), two_to(k) * sign(b(j))),
+        [
+            cube_total_swaps_with_total(k, L, term),
+            summed(each),
+            total_single(L, lambda i: two_to(k) * sign(b(i)), j),
+        ],
     )
-)
-def biased_is_distribution(L: Term, k: Term, c: Term, b: Term, _: Fact, __: Fact) -> Proof:
-    def nonnegative(u: Term) -> Proof:
-        each = every(
-            below(L), lambda i: -absolute(c) <= c * sign(b(i)) * character(k, u, column(i))
-        )
-        return prove(1 + c * correlation(L, k, b, u) >= 0, summed(prove(each))) * (1 / two_to(k))
-
-    return both(nonnegative, correlation_total(L, k, b) * (c / two_to(k)))
-
-
-@lemma(
-    every(
-        (Nat, Nat, Real, Bits),
-        lambda L, k, c, b: implies(
-            two_to(k) > L,
-            every(
-                below(L),
-                lambda i: equal(
-                    cube_total(k, lambda u: biased(L, k, c, b)(u) * character(k, u, column(i))),
-                    c * sign(b(i)),
-                ),
-            ),
-        ),
-    )
-)
-def biased_character(L: Term, k: Term, c: Term, b: Term, _: Fact, i: Term) -> Proof:
     balanced = prove(
-        equal(cube_total(k, lambda u: character(k, u, column(i))), 0),
-        [character_total(k, column(i), column_in_cube(L, k, i)), column_nonzero(i)],
+        equal(cube_total(k, lambda u: character(k, u, y(j))), 0),
+        [character_total(k, y(j)), nonzero(j)],
     )
-    return [balanced * (1 / two_to(k)), correlation_coefficient(L, k, b, i) * (c / two_to(k))]
+    return [balanced * (1 / two_to(k)), coefficient * (c / two_to(k))]
 
 
-def _agrees(k: Term, b: Term, u: Term, i: Term) -> Term:
-    return indicator(equal(inner_parity(k, u, column(i)), b(i)))
+def _agrees(k: Term, y: Term, b: Term, u: Term, i: Term) -> Term:
+    return indicator(equal(inner_parity(k, u, y(i)), b(i)))
 
 
 @lemma(
-    every(
-        (Nat, Nat, Real, Bits),
-        lambda L, k, c, b: implies(
-            two_to(k) > L,
-            every(
-                below(L),
-                lambda i: equal(
-                    cube_total(k, lambda u: biased(L, k, c, b)(u) * _agrees(k, b, u, i)),
-                    HALF + c / 2,
-                ),
-            ),
-        ),
+    _for_labels(
+        lambda L, k, y, c, b: every(
+            below(L),
+            lambda i: equal(_mean(L, k, y, c, b, lambda u: _agrees(k, y, b, u, i)), HALF + c / 2),
+        )
     )
 )
-def biased_success(L: Term, k: Term, c: Term, b: Term, _: Fact, i: Term) -> Proof:
-    """The inner product of u with column i is b_i with the probability (1 + c)/2."""
+def biased_success(L: Term, k: Term, y: Term, c: Term, b: Term, labels: Fact, i: Term) -> Proof:
+    """The inner product of u with y(i) is b_i with the probability (1 + c)/2."""
     by_signs = prove(
         every(
             Bits,
-            lambda u: equal(_agrees(k, b, u, i), (1 + sign(b(i)) * character(k, u, column(i))) / 2),
+            lambda u: equal(_agrees(k, y, b, u, i), (1 + sign(b(i)) * character(k, u, y(i))) / 2),
         )
     )
     return [
         rewriting(by_signs),
-        correlation_total(L, k, b) * (c / two_to(k)),
-        biased_character(L, k, c, b, i) * sign(b(i)),
+        biased_total(L, k, y, c, b, labels),
+        biased_character(L, k, y, c, b, labels, i) * sign(b(i)),
     ]

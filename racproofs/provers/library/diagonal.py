@@ -3,6 +3,7 @@
 from racproofs.provers.library.cube import cube_total_single
 from racproofs.provers.library.field import equal_complex_numbers
 from racproofs.provers.library.racs import rac_decoder, rac_encoder, rac_sizes
+from racproofs.provers.reasons import Reason
 from racproofs.provers.tactics import (
     Fact,
     Proof,
@@ -13,10 +14,12 @@ from racproofs.provers.tactics import (
     pointwise,
     prove,
     rewriting,
+    simplified,
     step,
     summed,
+    witness,
 )
-from racproofs.trusted.logic.notation import Nat, below, bind, equal, every, implies
+from racproofs.trusted.logic.notation import Bool, Nat, below, bind, equal, every, implies, some
 from racproofs.trusted.logic.terms import BOOL, NAT, Term
 from racproofs.trusted.statements.matrices import (
     Matrix,
@@ -43,12 +46,11 @@ from racproofs.trusted.statements.schemes import (
     Encoder,
     States,
     is_diagonal_qrac,
-    is_qrac,
     is_rac,
     quantum_success,
     success,
 )
-from racproofs.trusted.statements.strings import BITS, Weights, cube, cube_total
+from racproofs.trusted.statements.strings import BITS, Bits, Weights, cube, cube_total
 
 _ENTRIES = [adjoint, complex_total, compose, conjugate, identity, plus, same_matrix, times, trace]
 
@@ -57,12 +59,8 @@ def diagonal(w: Term) -> Term:
     return bind("xy", [BITS, BITS], lambda x, y: complex_number(indicator(equal(x, y)) * w(x), 0))
 
 
-def diagonal_states(E: Term) -> Term:
-    return bind("b", [BITS], lambda b: diagonal(E(b)))
-
-
-def diagonal_effects(D: Term) -> Term:
-    return bind("ix", [NAT, BOOL], lambda i, x: diagonal(D(i, x)))
+def _by_entries(same: Fact) -> Reason:
+    return rewriting(simplified(same, same_matrix))
 
 
 def entries(A: Term) -> Term:
@@ -142,52 +140,101 @@ def born_rule_on_diagonal(k: Term, A: Term, B: Term, is_zero_off: Fact, is_real:
     return [trace, complex_total, summed(each_row)]
 
 
-@lemma(every((Nat, Weights), lambda k, w: is_diagonal(k, diagonal(w))))
-def diagonal_is_diagonal(k: Term, w: Term) -> Proof:
-    return [is_diagonal, rewriting(equal_complex_numbers)]
+@lemma(
+    every(
+        (Nat, Matrix, Matrix),
+        lambda k, A, B: implies(same_matrix(k, A, B), is_positive(k, B), is_positive(k, A)),
+    )
+)
+def same_is_positive(k: Term, A: Term, B: Term, same: Fact, positive: Fact) -> Proof:
+    return [
+        positive,
+        is_positive,
+        is_hermitian,
+        same_matrix,
+        adjoint,
+        complex_total,
+        _by_entries(same),
+    ]
+
+
+def _are_matrices_of(k: Term, E: Term, D: Term, rho: Term, M: Term) -> list[Term]:
+    return [
+        every(Bits, lambda b: same_matrix(k, rho(b), diagonal(E(b)))),
+        every((Nat, Bool), lambda i, x: same_matrix(k, M(i, x), diagonal(D(i, x)))),
+    ]
 
 
 @lemma(
     every(
-        (Nat, Encoder, Decoder),
-        lambda k, E, D: equal(
-            quantum_success(k, diagonal_states(E), diagonal_effects(D)), success(k, E, D)
+        (Nat, Nat, Encoder, Decoder, States, Effects),
+        lambda L, k, E, D, rho, M: implies(
+            is_rac(L, k, E, D),
+            *_are_matrices_of(k, E, D, rho, M),
+            is_diagonal_qrac(L, k, rho, M)
+            & every(
+                (Bits, Nat),
+                lambda b, i: equal(quantum_success(k, rho, M, b, i), success(k, E, D, b, i)),
+            ),
         ),
     )
 )
-def diagonals_succeed_alike(k: Term, E: Term, D: Term) -> Proof:
-    def at(b: Term, i: Term) -> Proof:
-        state = diagonal(E(b))
-        born = born_rule_on_diagonal(
-            k, diagonal(D(i, b(i))), state, diagonal_is_diagonal(k, E(b)), []
-        )
-        return [quantum_success, success, born]
+def matrices_of_a_rac(
+    L: Term, k: Term, E: Term, D: Term, rho: Term, M: Term, rac: Fact, states: Fact, effects: Fact
+) -> Proof:
+    note(rac_sizes(L, k, E, D, rac))
+    by_parts: Reason = [
+        _ENTRIES,
+        is_diagonal,
+        rewriting(equal_complex_numbers),
+        _by_entries(states),
+        _by_entries(effects),
+    ]
 
-    return pointwise(lambda b: pointwise(lambda i: at(b, i)))
+    def state(b: Term) -> Proof:
+        nonnegative, sums_to_one = rac_encoder(L, k, E, D, rac, b).parts
+        positive = diagonal_is_positive(k, E(b), nonnegative)
+        return both(
+            same_is_positive(k, rho(b), diagonal(E(b)), states(b), positive),
+            [by_parts, sums_to_one],
+        )
+
+    def povm(i: Term) -> Proof:
+        answers = rac_decoder(L, k, E, D, rac, i)
+
+        def positive(x: bool) -> Fact:
+            of_diagonal = diagonal_is_positive(k, D(i, x), answers(x))
+            return same_is_positive(k, M(i, x), diagonal(D(i, x)), effects(i, x), of_diagonal)
+
+        return both(positive(False), positive(True), lambda x, y: [by_parts, answers(True, x)])
+
+    def same_success(b: Term, i: Term) -> Proof:
+        born = born_rule_on_diagonal(k, M(i, b(i)), rho(b), by_parts, by_parts)
+        return [quantum_success, success, born, _by_entries(states), _by_entries(effects)]
+
+    return both(both(both([], [], state, povm), by_parts, by_parts), same_success)
 
 
 @lemma(
     every(
         (Nat, Nat, Encoder, Decoder),
         lambda L, k, E, D: implies(
-            is_rac(L, k, E, D), is_qrac(L, k, diagonal_states(E), diagonal_effects(D))
+            is_rac(L, k, E, D),
+            some(
+                (States, Effects),
+                lambda rho, M: (
+                    is_diagonal_qrac(L, k, rho, M)
+                    & equal(quantum_success(k, rho, M), success(k, E, D))
+                ),
+            ),
         ),
     )
 )
-def rac_is_qrac(L: Term, k: Term, E: Term, D: Term, rac: Fact) -> Proof:
-    by_parts = [_ENTRIES, rewriting(equal_complex_numbers)]
-
-    def state(b: Term) -> Proof:
-        nonnegative, sums_to_one = rac_encoder(L, k, E, D, rac, b).parts
-        return both(diagonal_is_positive(k, E(b), nonnegative), [by_parts, sums_to_one])
-
-    def povm(i: Term) -> Proof:
-        answers = rac_decoder(L, k, E, D, rac, i)
-        positive = [diagonal_is_positive(k, D(i, x), answers(x)) for x in (False, True)]
-        return both(*positive, lambda x, y: [by_parts, answers(True, x)])
-
-    note(rac_sizes(L, k, E, D, rac))
-    return both([], [], state, povm)
+def rac_is_diagonal_qrac(L: Term, k: Term, E: Term, D: Term, rac: Fact) -> Proof:
+    rho = bind("b", [BITS], lambda b: diagonal(E(b)))
+    M = bind("ix", [NAT, BOOL], lambda i, x: diagonal(D(i, x)))
+    valid, alike = matrices_of_a_rac(L, k, E, D, rho, M, rac, [same_matrix], [same_matrix]).parts
+    return witness(rho, M, by=both(valid, pointwise(lambda b: pointwise(alike(b)))))
 
 
 @lemma(
@@ -222,7 +269,8 @@ def positive_diagonal(k: Term, A: Term, positive: Fact, m: Term) -> Proof:
     )
 
 
-def _probabilities(rho: Term, E: Term) -> tuple[Term, Term]:
+def probabilities(rho: Term, E: Term) -> tuple[Term, Term]:
+    """The encoder and the decoder on the diagonals of these states and effects."""
     encoder = bind("b", [BITS], lambda b: entries(rho(b)))
     return encoder, bind("ix", [NAT, BOOL], lambda i, x: entries(E(i, x)))
 
@@ -232,11 +280,11 @@ def _probabilities(rho: Term, E: Term) -> tuple[Term, Term]:
         (Nat, Nat, States, Effects),
         lambda L, k, rho, E: implies(
             is_diagonal_qrac(L, k, rho, E),
-            is_rac(L, k, *_probabilities(rho, E))
+            is_rac(L, k, *probabilities(rho, E))
             & every(
                 (cube(L), below(L)),
                 lambda b, i: equal(
-                    quantum_success(k, rho, E, b, i), success(k, *_probabilities(rho, E), b, i)
+                    quantum_success(k, rho, E, b, i), success(k, *probabilities(rho, E), b, i)
                 ),
             ),
         ),
@@ -245,7 +293,7 @@ def _probabilities(rho: Term, E: Term) -> tuple[Term, Term]:
 def diagonal_qrac_is_rac(L: Term, k: Term, rho: Term, E: Term, diagonal_qrac: Fact) -> Proof:
     qrac, diagonal_state, _ = diagonal_qrac.parts
     *sizes, states, povms = qrac.parts
-    by_parts = [_ENTRIES, rewriting(equal_complex_numbers)]
+    by_parts: Reason = [_ENTRIES, rewriting(equal_complex_numbers)]
 
     def encoder(b: Term) -> Proof:
         positive, unit_trace = states(b).parts

@@ -78,6 +78,12 @@ def square_root_is_unique(x: Term, y: Term, _: Fact, __: Fact) -> Proof:
     return [square(y), squares_compare(y, sqrt(x)), squares_compare(sqrt(x), y)]
 
 
+@lemma(every(Real, lambda x: implies(x > 0, equal((1 / sqrt(x)) * (1 / sqrt(x)), 1 / x))))
+def square_of_inverse_root(x: Term, _: Fact) -> Proof:
+    cancels = prove(equal(sqrt(x) / sqrt(x), 1))
+    return cancels * (sqrt(x) / sqrt(x) / x)
+
+
 @simplification
 @lemma(
     all_of(

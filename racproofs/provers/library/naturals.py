@@ -26,7 +26,15 @@ from racproofs.trusted.logic.notation import (
     succ,
 )
 from racproofs.trusted.logic.terms import Term
-from racproofs.trusted.statements.numbers import NatSet, least_natural, predecessor, two_to
+from racproofs.trusted.statements.numbers import (
+    NatSet,
+    half,
+    indicator,
+    least_natural,
+    odd,
+    predecessor,
+    two_to,
+)
 
 
 @built_in
@@ -121,6 +129,13 @@ def two_to_values() -> Proof:
     return [two_to]
 
 
+# The solver's own linear forms of sums bring in powers that no rewriting has seen.
+@triggered_by(lambda n: two_to(succ(n)))
+@lemma(every(Nat, lambda n: equal(two_to(succ(n)), 2 * two_to(n))))
+def two_to_doubles() -> Proof:
+    return []
+
+
 @triggered_by(lambda n: two_to(n))
 @lemma(every(Nat, lambda n: (two_to(n) > 0) & (two_to(n) >= n + 1)))
 def two_to_is_large() -> Proof:
@@ -150,3 +165,8 @@ def two_to_sum() -> Proof:
 def two_to_monotone(m: Term, n: Term, _: Fact) -> Proof:
     d, _ = obtain("d", difference_is_natural(m, n))
     return two_to_sum(m, d, n)
+
+
+@lemma(every(Nat, lambda n: equal(n, 2 * half(n) + indicator(odd(n)))))
+def division_by_two() -> Proof:
+    return induction([half, odd, indicator], [half, odd, indicator])
