@@ -118,7 +118,7 @@ def both(*proofs: Proof) -> Tactic:
         if goal.op == "equal" and goal.args[0].type == BOOL and len(proofs) == 2:
             p, q = goal.args
             return facts.tautology(goal, *map(prove, (implies(p, q), implies(q, p)), proofs))
-        return _unfolded(goal, f"fewer than {len(proofs)} parts", run)
+        return _unfolded(goal, "fewer parts than there are proofs", run)
 
     return Tactic(run)
 
