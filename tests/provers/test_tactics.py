@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import racproofs.provers.library  # noqa: F401  (the core lemmas teach the solver)
 from racproofs.provers import ProofError
 from racproofs.provers.export import export
+from racproofs.provers.facts import assume
 from racproofs.provers.lemmas import Lemma
 from racproofs.provers.tactics import (
     both,
@@ -37,8 +38,9 @@ from racproofs.trusted.logic.notation import (
     sqrt,
     succ,
 )
+from racproofs.trusted.logic.propositions import MAX_ATOMS
 from racproofs.trusted.logic.replay import Replay
-from racproofs.trusted.logic.terms import REAL, variable
+from racproofs.trusted.logic.terms import BOOL, REAL, variable
 from racproofs.trusted.statements.numbers import Vector, absolute, indicator, total
 from racproofs.trusted.statements.strings import Bits, Weights
 
@@ -104,6 +106,12 @@ def test_the_solver_decides_sums_of_indicators(weights, bound):
     except ProofError:
         proved = False
     assert proved == (sum(w for w in weights if w > 0) <= bound)
+
+
+def test_an_implication_may_have_more_atoms_than_a_truth_table():
+    first, *rest, last = [variable(f"p{j}", BOOL) for j in range(MAX_ATOMS + 5)]
+    given = [assume(p) for p in (implies(first, *rest, last), *rest, ~last)]
+    assert prove(~first, given).hypotheses == {fact.statement for fact in given}
 
 
 def test_a_failure_shows_the_goal_the_facts_and_a_countermodel():
