@@ -57,8 +57,9 @@ def on_every_qubit(k: Nat, g: Gate) -> Term:
     return tensor(k, lambda i: g)
 
 
-@definition("Σ_{{{x} < {0}}}")
+@definition()
 def matrix_total(n: Nat, M: Matrices, x: Bits, y: Bits) -> Term:
+    """M(0) + … + M(n − 1)."""
     return complex_number(total(n, lambda j: re(M(j, x, y))), total(n, lambda j: im(M(j, x, y))))
 
 
