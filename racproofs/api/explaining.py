@@ -39,6 +39,11 @@ class Explanation:
     definitions: tuple[Definition, ...] = ()  # each before those that it uses
     failed_dependencies: tuple[Entry, ...] = ()
 
+    @property
+    def label(self) -> str:
+        """The result's label in the paper's LaTeX source, if the paper has it."""
+        return RESULTS[self.entry.id].label if self.entry.id in RESULTS else ""
+
 
 def list_results() -> list[Listing]:
     """Every result, with the status that its shipped certificate should earn. It checks nothing."""

@@ -99,6 +99,8 @@ def of_show(explanation: Explanation) -> Iterator[str]:
     title = "Shared lemmas, which are not a result" if is_lemma(entry.id) else entry.title
     yield f"{entry.id}: {title}" if title else entry.id
     yield f"Status: {entry.status}"
+    if explanation.label:
+        yield f"In the paper's source: \\label{{{explanation.label}}}"
     if entry.file:
         yield f"Certificate: {entry.file}"
     if entry.status in _WITHOUT_CERTIFICATE:

@@ -6,10 +6,12 @@ from racproofs.provers.tactics import (
     lemma,
     obtain,
     oracle,
+    prove,
     satisfies,
     witness,
 )
 from racproofs.search import codes, hulls
+from racproofs.trusted.logic.notation import equal
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements import nonlinear
 from racproofs.trusted.statements.explicit_codes import written_code
@@ -18,7 +20,8 @@ from racproofs.trusted.statements.geometry import chamfer
 
 @lemma(nonlinear.best_linear_average)
 def linear_average() -> Proof:
-    return oracle("linear-chamfer", {"L": 12, "k": 3})
+    least = oracle("linear-chamfer", {"L": 12, "k": 3})
+    return [least, prove(equal(least.left, nonlinear.best_linear_average.args[0]))]
 
 
 @lemma(nonlinear.printed_code_average)

@@ -31,9 +31,25 @@ from racproofs.trusted.statements.average_case import (
     sphere_bound,
     sphere_radius,
 )
-from racproofs.trusted.statements.geometry import Code, chamfer, is_code, word_decoder
+from racproofs.trusted.statements.explicit_codes import (
+    joined,
+    last_one,
+    last_zero,
+    one_then,
+    one_word,
+    zero_then,
+)
+from racproofs.trusted.statements.geometry import (
+    Code,
+    chamfer,
+    hamming,
+    is_code,
+    nearest,
+    word_decoder,
+)
 from racproofs.trusted.statements.numbers import binomial, is_greatest, is_least, total, two_to
 from racproofs.trusted.statements.schemes import rac_averages
+from racproofs.trusted.statements.strings import cube_minimum
 
 
 @lemma(
@@ -149,3 +165,9 @@ def example_farthest_distance() -> Proof:
 @lemma(tables.example_ties)
 def example_ties() -> Proof:
     return _example_layers()
+
+
+@lemma(tables.example_named_strings)
+def example_named_strings() -> Proof:
+    digits = [joined, one_word, zero_then, one_then, last_zero, last_one]
+    return [nearest, cube_minimum, hamming, total, digits]

@@ -12,6 +12,7 @@ from racproofs.provers.tactics import (
     lemma,
     oracle,
     rewriting,
+    satisfies,
     simplified,
     witness,
 )
@@ -29,7 +30,12 @@ from racproofs.trusted.statements.schemes import (
     success,
     worst,
 )
-from racproofs.trusted.statements.tables import TABLE_4, WORST_CASES, deterministic_has_worst
+from racproofs.trusted.statements.tables import (
+    TABLE_4,
+    WORST_CASES,
+    deterministic_has_worst,
+    upper_end_7_5,
+)
 from racproofs.trusted.statements.worst_case import simplex_size_worst
 
 
@@ -76,11 +82,15 @@ def counting_bound(L: Term, k: Term, n: Term, p: Term, _: Fact, E: Term, D: Term
     return simplified(cited(deterministic_worst)(L, k, E, D), rewriting(rounded_down))
 
 
+def _achieved(L: int, k: int) -> Fact:
+    words = hulls.linear_hull(L, k)["best"]["words"]
+    return oracle("rac", schemes.rac(schemes.rac_of_code(L, words)))
+
+
 def _row(L: int, k: int, printed: str) -> None:
     @cell(TABLE_4, f"achieved_{L}_{k}")
     def achieved() -> Proof:
-        words = hulls.linear_hull(L, k)["best"]["words"]
-        return witness(*obtain_scheme(oracle("rac", schemes.rac(schemes.rac_of_code(L, words)))))
+        return witness(*obtain_scheme(_achieved(L, k)))
 
     if printed.endswith("*"):
         return
@@ -96,3 +106,13 @@ def _row(L: int, k: int, printed: str) -> None:
 
 for (_L, _k), _printed in WORST_CASES.items():
     _row(_L, _k, _printed)
+
+
+@lemma(upper_end_7_5)
+def within_the_caption(p: Term, reaches: Fact) -> Proof:
+    return counting_bound(7, 5, 2, Fraction(7, 9), [], *obtain_scheme(reaches))
+
+
+@satisfies(upper_end_7_5)
+def reached_7_5() -> Proof:
+    return witness(0, *obtain_scheme(_achieved(7, 5)))

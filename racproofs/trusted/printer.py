@@ -23,9 +23,12 @@ from racproofs.trusted.logic.terms import (
 from racproofs.trusted.statements.definition import PRESENTATIONS, Presentation
 
 LEGEND = (
-    "𝔹, ℕ and ℝ are the Booleans, the naturals and the field; Bits is ℕ→𝔹 and Matrix is "
-    "Bits→Bits→𝔹→ℝ. In ∀i < n the variable is a natural. Arithmetic is that of the field, so − and "
-    "/ never round. f(a,b) is f(a)(b), and εx. P(x) is some x with P(x), if there is one."
+    "𝔹, ℕ and ℝ are the Booleans, the naturals and any ordered field with square roots, such as "
+    "the reals. Bits is ℕ→𝔹, a complex number is the pair 𝔹→ℝ, and Matrix is Bits→Bits→𝔹→ℝ. On "
+    "Booleans ≠ is exclusive or. p ⇒ q ⇒ r is p ⇒ (q ⇒ r). A quantifier reaches to the enclosing "
+    "bracket; a Σ, Π, min or max only to the next + or −. In ∀i < n the variable is a natural. "
+    "Arithmetic is that of the field, so − and / never round. f(a,b) is f(a)(b), and εx. P(x) is "
+    "some x with P(x), if there is one."
 )
 
 # How tightly an expression holds together, loosest first. A binder reaches to the next bracket.

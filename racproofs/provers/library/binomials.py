@@ -1,7 +1,5 @@
 """Binomial coefficients, and sums over the cube of a function of the distance to one word."""
 
-from typing import Annotated
-
 from racproofs.provers.library.cube import cube_total_swaps_with_total
 from racproofs.provers.library.distances import hamming_is_natural, hamming_range
 from racproofs.provers.library.naturals import division_by_two, naturals_are_discrete
@@ -29,9 +27,10 @@ from racproofs.trusted.logic.notation import (
     real,
     succ,
 )
-from racproofs.trusted.logic.terms import REAL, Term, arrow
+from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.geometry import hamming
 from racproofs.trusted.statements.numbers import (
+    RealFunction,
     absolute,
     binomial,
     half,
@@ -42,8 +41,6 @@ from racproofs.trusted.statements.numbers import (
     two_to,
 )
 from racproofs.trusted.statements.strings import Bits, cube, cube_total, prepend, zeros
-
-RealFunction = Annotated[Term, arrow(REAL, REAL)]
 
 
 def lead(L: Term, b: Term, s: Term) -> Term:

@@ -181,25 +181,25 @@ def some_rac_exists(L: Term, k: Term, _: Fact, __: Fact) -> Proof:
     return witness(E, word_decoder(S), by=[valid, word_decoder_is_deterministic(L, k, S)])
 
 
-def _of_racs(claim: Callable[[Term, Term, Term, Term], Term]) -> Term:
+def for_every_rac(claim: Callable[[Term, Term, Term, Term], Term]) -> Term:
     return every(
         (Nat, Nat, Encoder, Decoder),
         lambda L, k, E, D: implies(is_rac(L, k, E, D), claim(L, k, E, D)),
     )
 
 
-@lemma(_of_racs(lambda L, k, E, D: (k >= 1) & (k <= L)))
+@lemma(for_every_rac(lambda L, k, E, D: (k >= 1) & (k <= L)))
 def rac_sizes() -> Proof:
     return [is_rac]
 
 
-@lemma(_of_racs(lambda L, k, E, D: every(cube(L), lambda b: is_distribution(k, E(b)))))
+@lemma(for_every_rac(lambda L, k, E, D: every(cube(L), lambda b: is_distribution(k, E(b)))))
 def rac_encoder() -> Proof:
     return [is_rac]
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: every(
             (below(L), Bool, cube(k)),
             lambda i, x, m: all_of(
@@ -213,7 +213,7 @@ def rac_decoder(L: Term, k: Term, E: Term, D: Term, rac: Fact, i: Term, x: Term,
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: for_every_bit(
             L, lambda b, i: (success(k, E, D, b, i) >= 0) & (success(k, E, D, b, i) <= 1)
         )

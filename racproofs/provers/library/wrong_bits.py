@@ -1,7 +1,5 @@
 """The expected number of wrong bits when a message stands for a string, under any decoder."""
 
-from collections.abc import Callable
-
 from racproofs.provers.library.cube import (
     cube_total_single,
     cube_total_swaps_with_total,
@@ -9,6 +7,7 @@ from racproofs.provers.library.cube import (
 )
 from racproofs.provers.library.distances import flip, near_strings_differ_by_a_flip, xor
 from racproofs.provers.library.racs import (
+    for_every_rac,
     mean_at_least,
     rac_decoder,
     rac_encoder,
@@ -39,10 +38,7 @@ from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.geometry import hamming
 from racproofs.trusted.statements.numbers import indicator, total
 from racproofs.trusted.statements.schemes import (
-    Decoder,
-    Encoder,
     is_distribution,
-    is_rac,
     success,
     worst,
 )
@@ -62,13 +58,6 @@ def wrong_bits(L: Term, D: Term) -> Term:
 
 def worst_error(L: Term, k: Term, E: Term, D: Term) -> Term:
     return 1 - worst(L, success(k, E, D))
-
-
-def _of_racs(claim: Callable[[Term, Term, Term, Term], Term]) -> Term:
-    return every(
-        (Nat, Nat, Encoder, Decoder),
-        lambda L, k, E, D: implies(is_rac(L, k, E, D), claim(L, k, E, D)),
-    )
 
 
 @lemma(
@@ -95,7 +84,7 @@ def mean_with_one_exception(
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: every(
             (cube(L), cube(L), cube(k)),
             lambda a, b, m: implies(
@@ -120,7 +109,7 @@ def only_neighbours_share_a_message(
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: every(
             (Bits, below(L), cube(k)),
             lambda b, i, m: equal(
@@ -150,7 +139,7 @@ def wrong_bits_after_a_flip(
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: every(
             (cube(L), below(L)),
             lambda b, i: (
@@ -168,7 +157,7 @@ def mean_error(L: Term, k: Term, E: Term, D: Term, rac: Fact, b: Term, i: Term) 
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: every(
             cube(L),
             lambda b: (
@@ -184,7 +173,7 @@ def mean_wrong_bits(L: Term, k: Term, E: Term, D: Term, rac: Fact, b: Term) -> P
 
 
 @lemma(
-    _of_racs(
+    for_every_rac(
         lambda L, k, E, D: every(
             (cube(L), below(L), cube(k)),
             lambda b, i, m: implies(D(i, b(i), m) <= HALF, E(b, m) <= 2 * worst_error(L, k, E, D)),

@@ -146,7 +146,9 @@ def one_bit_average(L: Nat, E: Encoder, D: Decoder) -> Term:
     return implies(is_rac(L, 1, E, D), average(L, success(1, E, D)) <= one_bit_bound(L))
 
 
-COR_10 = Result("cor-10", "corollary:repetition-code", "The repetition code attains that bound")
+COR_10 = Result(
+    "cor-10", "corollary:repetition-code", "The repetition code attains the bound on (L, 1)-RACs"
+)
 
 
 @COR_10.clause
@@ -157,7 +159,10 @@ def repetition_code_attains(L: Nat) -> Term:
     return implies(L >= 1, some(Code, attains))
 
 
-COR_12 = Result("cor-12", "corollary:average", "An (L, L−1)-RAC averages at most 1 − 1/(2L)")
+ONE_SHORT = "Here L = k + 1, and k ≥ 1 as in Definition 1."
+COR_12 = Result(
+    "cor-12", "corollary:average", "An (L, L−1)-RAC averages at most 1 − 1/(2L)", ONE_SHORT
+)
 
 
 @COR_12.clause
@@ -167,7 +172,10 @@ def one_bit_short_average(k: Nat, E: Encoder, D: Decoder) -> Term:
 
 
 COR_13 = Result(
-    "cor-13", "corollary:single-parity-check-avg", "The even-weight code averages 1 − 1/(2L)"
+    "cor-13",
+    "corollary:single-parity-check-avg",
+    "The even-weight code averages 1 − 1/(2L)",
+    ONE_SHORT,
 )
 
 

@@ -56,8 +56,8 @@ SQRT_BOUND = Result(
     "sqrt-bound",
     "eq:qrac-conjecture",
     "The conjectured bound ½ + ½√(k/L) on the worst case of a QRAC",
-    note="Every Hamming code with m ≥ 8 passes the bound, so it fails even along L − k = o(L), "
-    "where the paper calls it open.",
+    note="Every Hamming code with m ≥ 8 exceeds the bound, so it fails even along L − k = o(L), "
+    "where the paper calls it open. Nothing is said of k = o(L).",
     status="refuted",
 )
 

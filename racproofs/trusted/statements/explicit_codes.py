@@ -27,6 +27,7 @@ from racproofs.trusted.statements.strings import (
 
 @definition("0{0}")
 def zero_then(b: Bits) -> Term:
+    """A word written out as a 0 before the digits b. The leftmost digit is bit 0."""
     return prepend(False, b)
 
 
@@ -37,11 +38,13 @@ def one_then(b: Bits) -> Term:
 
 @definition("0")
 def last_zero() -> Term:
+    """The last digit of a written word, not the number."""
     return zero_then(zeros)
 
 
 @definition("1")
 def last_one() -> Term:
+    """The last digit of a written word, not the number."""
     return one_then(zeros)
 
 
@@ -57,15 +60,19 @@ def joined(S: Code, T: Code, m: Bits) -> Term:
     return when(m(0), T(lambda i: m(succ(i))), S(lambda i: m(succ(i))))
 
 
+def written_word(digits: str) -> Term:
+    word = last_one if digits[-1] == "1" else last_zero
+    for digit in reversed(digits[:-1]):
+        word = one_then(word) if digit == "1" else zero_then(word)
+    return word
+
+
 def written_code(words: Sequence[str]) -> Term:
     """The code of 2^k words such as "0110", in which character i is bit i."""
     if len(words) > 1:
         middle = len(words) // 2
         return joined(written_code(words[:middle]), written_code(words[middle:]))
-    word = last_one if words[0][-1] == "1" else last_zero
-    for digit in reversed(words[0][:-1]):
-        word = one_then(word) if digit == "1" else zero_then(word)
-    return one_word(word)
+    return one_word(written_word(words[0]))
 
 
 @definition()

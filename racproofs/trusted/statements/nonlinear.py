@@ -12,14 +12,14 @@ from racproofs.trusted.statements.explicit_codes import (
     written_code,
 )
 from racproofs.trusted.statements.geometry import Code, chamfer, hausdorff_within, is_code, vertices
-from racproofs.trusted.statements.numbers import is_least
+from racproofs.trusted.statements.numbers import is_least, two_to
 from racproofs.trusted.statements.result import Result
 from racproofs.trusted.statements.worst_case import words_within
 
 REMARK_26 = Result(
     "remark-26",
     "remark:rac-code",
-    "Non-linear codes beat every linear one",
+    "At (12,3) and at (11,4), a non-linear code beats every linear one",
     note="A code is optimal when it solves the problem of Theorem 5, or that of Theorem 14 among "
     "binary sets. Like the paper, this does not say that the two printed codes are optimal.",
     finite=True,
@@ -39,13 +39,13 @@ WORDS_11_4 = (
 
 @REMARK_26.clause
 def best_linear_average() -> Term:
-    return is_least(Fraction(13600, 12 * 2**12), linear_chamfer_values(12, 3))
+    return is_least(13600 / (12 * two_to(12)), linear_chamfer_values(12, 3))
 
 
 @REMARK_26.clause
 def printed_code_average() -> Term:
     S = written_code(WORDS_12_3)
-    return is_code(12, 3, S) & equal(chamfer(12, 3, S), Fraction(13599, 12 * 2**12))
+    return is_code(12, 3, S) & equal(chamfer(12, 3, S), 13599 / (12 * two_to(12)))
 
 
 @REMARK_26.clause

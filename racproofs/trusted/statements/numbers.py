@@ -18,6 +18,7 @@ from racproofs.trusted.logic.terms import BOOL, NAT, REAL, Term, arrow, constant
 from racproofs.trusted.statements.definition import definition, recursive
 
 Vector = Annotated[Term, arrow(NAT, REAL)]
+RealFunction = Annotated[Term, arrow(REAL, REAL)]
 NatSet = Annotated[Term, arrow(NAT, BOOL)]
 RealSet = Annotated[Term, arrow(REAL, BOOL)]
 Cases = tuple[Operand, Operand]

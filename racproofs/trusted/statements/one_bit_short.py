@@ -12,6 +12,7 @@ from racproofs.trusted.logic.notation import (
     when,
 )
 from racproofs.trusted.logic.terms import Term
+from racproofs.trusted.statements.average_case import ONE_SHORT
 from racproofs.trusted.statements.codes import is_even_word
 from racproofs.trusted.statements.definition import definition
 from racproofs.trusted.statements.geometry import Code, code_has_worst, hamming, lists
@@ -41,7 +42,9 @@ from racproofs.trusted.statements.schemes import (
 )
 from racproofs.trusted.statements.strings import Bits, cube, parity
 
-_UNCONDITIONAL = "The paper assumes Conjecture 20 for optimality in the worst case; this does not."
+_UNCONDITIONAL = (
+    f"{ONE_SHORT} The paper's optimum in the worst case assumes Conjecture 20; this does not."
+)
 
 COR_22 = Result(
     "cor-22", "theorem:worst2", "An (L, L−1)-RAC's worst case is at most 1 − 1/L", _UNCONDITIONAL

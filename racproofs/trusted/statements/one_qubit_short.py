@@ -91,7 +91,7 @@ THM_25 = Result(
     "thm-25",
     "theorem:optimal-qrac",
     "An (L, L−1)-QRAC reaches ½ + ½√((L−1)/L)",
-    "L ≥ 2 is made explicit, as ξ_i divides by L − 1. No optimality is claimed.",
+    "Here L = k + 1. L ≥ 2 is made explicit, as ξ_i divides by L − 1. No optimality is claimed.",
 )
 
 

@@ -74,7 +74,7 @@ def effect(xi: Matrix, x: Bool) -> Term:
 
 @definition()
 def is_diagonal_qrac(L: Nat, k: Nat, rho: States, E: Effects) -> Term:
-    """Definition 2, by the matrices. It agrees with is_rac, as lemmas-diagonal shows."""
+    """Definition 2, by the matrices. It agrees with is_rac, as cor-18 shows."""
     states = every(cube(L), lambda b: is_diagonal(k, rho(b)))
     effects = every((below(L), Bool), lambda i, x: is_diagonal(k, E(i, x)))
     return all_of(is_qrac(L, k, rho, E), states, effects)

@@ -22,12 +22,18 @@ from racproofs.trusted.statements.numbers import indicator, is_greatest, sign, t
 from racproofs.trusted.statements.pauli import gate_I, gate_Z, matrix_total, tensor
 from racproofs.trusted.statements.result import Result
 from racproofs.trusted.statements.schemes import (
+    Decoder,
+    Effects,
+    Encoder,
+    States,
     average,
     effect,
     is_diagonal_qrac,
     is_qrac,
+    is_rac,
     quantum_success,
     rac_reaches,
+    success,
     worst,
 )
 from racproofs.trusted.statements.strings import BITS, Bits, binary, cube, zeros
@@ -63,7 +69,8 @@ LIABOTRO = Result(
     "liabotro",
     "eq:improved-rho",
     "Liabøtrø's classical code, for L < 2^k",
-    note="This is the classical code only. It holds for any choice of distinct operators.",
+    note="This is the classical code only, for any choice of distinct operators. Table I omits the "
+    "condition L < 2^k.",
 )
 
 
@@ -82,7 +89,14 @@ def labels_exist(L: Nat, k: Nat) -> Term:
     return implies(two_to(k) > L, some(Labels, lambda y: are_labels(L, k, y)))
 
 
-COR_18 = Result("cor-18", "corollary:worst-2k1", "Liabøtrø's diagonal states attain ½ + 1/(2L)")
+COR_18 = Result(
+    "cor-18",
+    "corollary:worst-2k1",
+    "Liabøtrø's diagonal states attain ½ + 1/(2L)",
+    note="It holds for any order of the operators; liabotro shows that there is one for every k. "
+    "The code is given by matrices and the bound is about probabilities, so two clauses show that "
+    "these readings of Definition 2 agree.",
+)
 
 
 @COR_18.clause
@@ -91,6 +105,27 @@ def liabotro_is_optimal(L: Nat, k: Nat, y: Labels) -> Term:
     attains = is_diagonal_qrac(L, k, rho, E) & equal(worst(L, quantum_success(k, rho, E)), p)
     optimal = attains & is_greatest(p, rac_reaches(L, k))
     return implies(k >= 1, equal(L, two_to(k) - 1), are_labels(L, k, y), optimal)
+
+
+def _succeed_alike(L: Term, k: Term, rho: Term, M: Term, E: Term, D: Term) -> Term:
+    P, Q = quantum_success(k, rho, M), success(k, E, D)
+    return every((cube(L), below(L)), lambda b, i: equal(P(b, i), Q(b, i)))
+
+
+@COR_18.clause
+def racs_are_diagonal_qracs(L: Nat, k: Nat, E: Encoder, D: Decoder) -> Term:
+    def alike(rho: Term, M: Term) -> Term:
+        return is_diagonal_qrac(L, k, rho, M) & _succeed_alike(L, k, rho, M, E, D)
+
+    return implies(is_rac(L, k, E, D), some((States, Effects), alike))
+
+
+@COR_18.clause
+def diagonal_qracs_are_racs(L: Nat, k: Nat, rho: States, M: Effects) -> Term:
+    def alike(E: Term, D: Term) -> Term:
+        return is_rac(L, k, E, D) & _succeed_alike(L, k, rho, M, E, D)
+
+    return implies(is_diagonal_qrac(L, k, rho, M), some((Encoder, Decoder), alike))
 
 
 THM_19 = Result(

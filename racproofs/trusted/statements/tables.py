@@ -2,12 +2,17 @@
 
 from fractions import Fraction
 
-from racproofs.trusted.logic.notation import HALF, Nat, Real, all_of, equal, some
+from racproofs.trusted.logic.notation import HALF, Nat, Real, all_of, equal, implies, some
 from racproofs.trusted.logic.terms import Term, numeral
 from racproofs.trusted.statements.average_case import chamfer_values, sphere_bound
 from racproofs.trusted.statements.definition import definition
-from racproofs.trusted.statements.explicit_codes import covering_radius, layer_size, written_code
-from racproofs.trusted.statements.geometry import chamfer, is_code
+from racproofs.trusted.statements.explicit_codes import (
+    covering_radius,
+    layer_size,
+    written_code,
+    written_word,
+)
+from racproofs.trusted.statements.geometry import chamfer, hamming, is_code, nearest
 from racproofs.trusted.statements.nonlinear import REMARK_26 as REMARK_26
 from racproofs.trusted.statements.numbers import is_greatest, is_least
 from racproofs.trusted.statements.result import Result
@@ -28,7 +33,11 @@ from racproofs.trusted.statements.schemes import (
 )
 
 TABLE_1 = Result(
-    "table-1", "tab:summary-known", "Bounds quoted from the literature", status="cited"
+    "table-1",
+    "tab:summary-known",
+    "Bounds quoted from the literature",
+    note="Its rows from Liabøtrø omit the condition L < 2^k, or L < 4^k for qubits.",
+    status="cited",
 )
 
 TABLE_3 = Result(
@@ -96,12 +105,20 @@ def example_ties() -> Term:
     return equal(layer_size(7, 2, written_code(WORDS_7_2), 2, 2), 12)
 
 
+@TABLE_3.clause
+def example_named_strings() -> Term:
+    S, far, tied = written_code(WORDS_7_2), written_word("0000011"), written_word("0000111")
+    ties = [equal(hamming(7, tied, written_word(word)), 2) for word in ("0000100", "1010111")]
+    return all_of(equal(nearest(7, 2, S, far), 3), equal(nearest(7, 2, S, tied), 2), *ties)
+
+
 TABLE_4 = Result(
     "table-4",
     "tab:rac-worst",
     "Worst cases of deterministic decoders",
     note="Each value is achieved exactly. In the ten rows that the paper solved, it is also the "
-    "best for a deterministic decoder. The caption's interval for (7,5) is not certified.",
+    "best for a deterministic decoder, which by prop-21 is the paper's problem over binary sets. "
+    "At (7,5) that best value lies in the caption's interval.",
     finite=True,
 )
 
@@ -137,6 +154,11 @@ for (L, k), printed in WORST_CASES.items():
     TABLE_4.clauses[f"achieved_{L}_{k}"] = deterministic_has_worst(L, k, value)
     if not printed.endswith("*"):
         TABLE_4.clauses[f"optimal_{L}_{k}"] = is_greatest(value, deterministic_reaches(L, k))
+
+
+@TABLE_4.clause
+def upper_end_7_5(p: Real) -> Term:
+    return implies(deterministic_reaches(7, 5, p), p <= Fraction("0.79766"))
 
 
 TABLE_5 = Result(

@@ -1,7 +1,6 @@
 """Theorem 11: the tetrahedral (L, 1)-QRAC. A vector in space has the coordinates 0, 1 and 2."""
 
 from collections.abc import Callable
-from typing import Annotated
 
 from racproofs.trusted.logic.notation import (
     HALF,
@@ -15,11 +14,19 @@ from racproofs.trusted.logic.notation import (
     when,
 )
 from racproofs.trusted.logic.operators import Operand
-from racproofs.trusted.logic.terms import REAL, Term, arrow
+from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.average_case import one_bit_bound
 from racproofs.trusted.statements.definition import definition, recursive
 from racproofs.trusted.statements.matrices import complex_number, identity, plus, scaled
-from racproofs.trusted.statements.numbers import Cases, Vector, binomial, sign, total, two_to
+from racproofs.trusted.statements.numbers import (
+    Cases,
+    RealFunction,
+    Vector,
+    binomial,
+    sign,
+    total,
+    two_to,
+)
 from racproofs.trusted.statements.result import Result
 from racproofs.trusted.statements.schemes import (
     Effects,
@@ -32,12 +39,10 @@ from racproofs.trusted.statements.schemes import (
 )
 from racproofs.trusted.statements.strings import Bits, cube_total
 
-RealFunction = Annotated[Term, arrow(REAL, REAL)]
-
 THM_11 = Result(
     "thm-11",
     "theorem:L1qrac",
-    "An (L, 1)-QRAC beats every RAC on average, for L > 1",
+    "An (L, 1)-QRAC beats every (L, 1)-RAC on average, for L > 1",
     note="The Helstrom measurement is written out: bit i is read along μ_i/‖μ_i‖, or guessed if "
     "μ_i = 0. The formula for μ_g needs g < L, as otherwise m_g = 0. That no measurement does "
     "better, and that the formula costs O(L⁴), are not stated.",

@@ -41,7 +41,7 @@ from racproofs.trusted.statements.schemes import (
 THM_14 = Result(
     "thm-14",
     "theorem:worst",
-    "The best worst case is a least Hausdorff distance",
+    "A worst case of p is reachable exactly when a Hausdorff distance of 1 − p is",
     note="The two problems are shown to agree at every threshold p, so their optima agree and one "
     "is attained if the other is. That they are attained needs compactness, which the logic lacks. "
     "A vertex is within r of a hull when some point of the hull is: over the reals a hull is "
@@ -63,10 +63,10 @@ def best_worst_case(L: Nat, k: Nat, p: Real) -> Term:
 LEMMA_15 = Result(
     "lemma-15",
     "lemma:worst-rewrite",
-    "The same problem asks for the largest centred cube inside the hull",
-    note="The paper says that one problem can be rewritten as the other. The exact relation is "
-    "distance = (1 − α)/2, stated for each set and each α. A given set may admit no α, but some "
-    "set admits α = 0, so the restriction to α ≥ 0 loses no optimum.",
+    "A hull is within (1 − α)/2 of every vertex exactly when it holds the centred cube αC",
+    note="The paper says that one problem can be rewritten as the other, and gives no relation. "
+    "For each set and each α, the distance is at most (1 − α)/2 exactly when α fits. A given set "
+    "may admit no α, but some set admits α = 0, so the restriction to α ≥ 0 loses no optimum.",
 )
 
 
@@ -129,7 +129,11 @@ def simplex_code_attains(L: Nat, k: Nat) -> Term:
 
 
 CONJ_20 = Result(
-    "conj-20", "conjecture:worst", "Some optimal set of points is binary", status="unproved"
+    "conj-20",
+    "conjecture:worst",
+    "The conjecture that some optimal set of points is binary",
+    note="No result rests on it.",
+    status="unproved",
 )
 
 PROP_21 = Result(
