@@ -238,6 +238,24 @@ def _(draw):
     return Case((L, k, labels(draw, k)), rivals)
 
 
+def in_both_forms(draw):
+    """A random RAC, and the QRAC that has its probabilities on the diagonals."""
+    rac = random_rac(draw(generators), *draw(sizes(2)))
+    return rac, built.Qrac(*map(reference.diagonal_matrices, halves(rac)))
+
+
+@samples(simplex_states.racs_are_diagonal_qracs)
+def _(draw):
+    rac, qrac = in_both_forms(draw)
+    return Case((rac.L, rac.k, *halves(rac)), qracs(qrac))
+
+
+@samples(simplex_states.diagonal_qracs_are_racs)
+def _(draw):
+    rac, qrac = in_both_forms(draw)
+    return Case((rac.L, rac.k, qrac.states, qrac.effects), racs(rac))
+
+
 @samples(simplex_states.liabotro_succeeds)
 def _(draw):
     L, k = draw(st.sampled_from([(2, 2), (1, 1), (3, 2), (3, 3)]))
@@ -345,6 +363,7 @@ _cell(tables.TABLE_3, "optimum_7_2", lambda: nearest_word(_example()))
 _cell(tables.TABLE_3, "closed_form_8_3")
 _cell(tables.TABLE_3, "example_farthest_distance")
 _cell(tables.TABLE_3, "example_ties")
+_cell(tables.TABLE_3, "example_named_strings")
 _cell(tables.TABLE_4, "achieved_4_3", lambda: offering(built.parity_rac(4)))
 _cell(tables.TABLE_4, "optimal_4_3", lambda: offering(built.parity_rac(4)))
 _cell(tables.TABLE_5, "worst_3_2", lambda: qracs(built.parity_qrac(3)))

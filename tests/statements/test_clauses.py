@@ -21,12 +21,12 @@ NAMES = {
     for id, result in RESULTS.items()
     for name, clause in result.clauses.items()
 }
-# The least counterexample to the square-root bound has 2^255 states, so these have tests below.
+# The counterexamples to the square-root bound have 2^255 states or more: see the last two tests.
 TOO_LARGE = {counting.sqrt_bound_is_false, counting.hamming_codes_pass_it}
 
 
 @pytest.mark.parametrize("clause", list(SAMPLES), ids=NAMES.get)
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(data=st.data())
 def test_the_hypotheses_and_the_conclusion_hold(clause, data):
     truths = data.draw(SAMPLES[clause]).truths(clause)

@@ -111,6 +111,11 @@ def test_perfect_codes_tile_the_cube(L, k):
         assert evaluate(average_case.is_perfect, L, k, S, shape=[L + 1]).tolist() == tiles
 
 
+def test_a_perfect_code_has_words_of_its_length():
+    assert evaluate(average_case.is_perfect, 3, 1, [0, 0b111], 1)
+    assert not evaluate(average_case.is_perfect, 3, 1, [0, 0b1111], 1)
+
+
 def test_the_sphere_bound_fills_the_nearest_layers_first():
     for k, L in combinations(range(1, 11), 2):
         for size in ((L, k), (k, k)):

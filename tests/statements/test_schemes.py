@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from racproofs import constructions as built
 from racproofs.trusted.statements import counting, schemes, tables
 from tests import reference
+from tests.evaluate import Model, encode
 from tests.statements.support import (
     Y,
     among,
@@ -197,3 +198,13 @@ def test_the_square_root_bound_speaks_of_valid_qracs_only():
     tight = built.one_qubit_qrac(2)
     invalid = built.Qrac(2 * tight.states, tight.effects)
     assert among(qracs(tight, invalid))(counting.obeys_sqrt_bound, 2, 1)
+
+
+@pytest.mark.parametrize("qrac", [built.one_qubit_qrac(3), built.parity_qrac(3)])
+def test_the_square_root_bound_has_the_conjectured_value(qrac):
+    # No valid QRAC this small is known to exceed it, so let any scheme count as valid.
+    for scale in (1, 1 + TINY):
+        model = Model(qracs(built.Qrac(scale * qrac.states, qrac.effects)))
+        anything = encode(lambda L: lambda k: lambda rho: lambda E: True, schemes.is_qrac.type)
+        model.defined["is_qrac"] = anything
+        assert model.value(counting.obeys_sqrt_bound(qrac.L, qrac.k)) is (scale == 1)

@@ -70,7 +70,7 @@ def test_the_certificate_is_rejected_for_the_variant(variant):
     "variant", [v for v in VARIANTS if v.edit.counterexample or v.clause in SAMPLES], ids=str
 )
 def test_the_variant_is_false_at_a_small_size(variant):
-    """So the variant says too much, and the samples can tell it from the clause."""
+    """Among the same candidates as the clause, so the samples can tell the two apart."""
     sentence = variant.sentence
 
     def refutes(case):

@@ -15,6 +15,7 @@ from racproofs.trusted.statements.counting import obeys_sqrt_bound
 from racproofs.trusted.statements.geometry import is_code
 from racproofs.trusted.statements.matrices import scaled
 from racproofs.trusted.statements.numbers import two_to
+from racproofs.trusted.statements.schemes import is_qrac
 from racproofs.trusted.statements.simplex_states import Labels
 from tests.statements.samples import Case, halves, nearest_word, one_bit_rivals
 from tests.statements.support import cube, racs
@@ -82,6 +83,7 @@ def _inflated(A):
 STRICT = Edit("strict", _rewritten("at_most", 0, lambda term: term.args[0] < term.args[1]))
 TIGHTER = [lowered("at_most", 1), STRICT]
 _HUDDLED = cube(3)[:4]  # four words that agree in their last bit
+_QUANTUM = built.parity_qrac(2)
 _DOUBLED = 2 * built.parity_rac(2).encoder, built.parity_rac(2).decoder
 # Table V's cells are rounded, so a step of one last place is the least that is surely too much.
 _LAST_PLACE = Fraction(1, 10**5)
@@ -133,7 +135,22 @@ EDITS = {
     },
     "thm-16": {"simplex_size_worst": [*TIGHTER, dropping(0, 4, 3, *halves(built.parity_rac(4)))]},
     "thm-17": {"simplex_code_attains": [raised("code_has_worst", 3)]},
-    "cor-18": {"liabotro_is_optimal": [raised("equal", 1), lowered("is_greatest", 0)]},
+    "cor-18": {
+        "liabotro_is_optimal": [raised("equal", 1), lowered("is_greatest", 0)],
+        "racs_are_diagonal_qracs": [raised("equal", 1)],
+        "diagonal_qracs_are_racs": [
+            raised("equal", 1),
+            assuming(
+                0,
+                is_qrac,
+                2,
+                1,
+                _QUANTUM.states,
+                _QUANTUM.effects,
+                candidates=racs(built.parity_rac(2)),
+            ),
+        ],
+    },
     "thm-19": {
         "star_qrac_succeeds": [raised("equal", 1), raised("equal", 1, nth=1)],
         "star_qrac_beats_every_rac": [
