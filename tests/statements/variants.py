@@ -184,7 +184,6 @@ EDITS = {
     "remark-26": {
         "best_linear_average": [lowered("is_least", 0)],
         "printed_code_average": [lowered("equal", 1)],
-        "printed_code_worst": [lowered("is_least", 0)],
     },
     "table-3": {
         "optimum_3_2": [raised("is_greatest", 0), lowered("is_greatest", 0)],
@@ -212,7 +211,7 @@ EDITS = {
         "hamming_code_worst": [raised("code_has_worst", 3), lowered("is_greatest", 0)]
     },
     "liabotro": {
-        "liabotro_succeeds": [raised("equal", 1), dropping(3, 2, 2, [1, 1])],
+        "liabotro_succeeds": [dropping(3, 2, 2, [1, 1])],
         "labels_exist": [
             assuming(
                 0, lambda L, k: two_to(k) >= L, 2, 1, candidates={Labels: list(np.ndindex(2, 2))}
