@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -147,7 +148,15 @@ def missing(id: str, cause: str) -> Entry:
 def _missing(ids: Iterable[str], results: Sequence[Entry]) -> list[Entry]:
     failed, present = {each.id for each in results if each.cause}, {each.id for each in results}
     causes = "no certificate claims it", "only some instances of it are certified"
-    return [missing(id, causes[id in present]) for id in ids if id not in failed]
+    absent = [missing(id, causes[id in present]) for id in ids if id not in failed]
+    if _some_file_is_unread(results):
+        cause = "no certificate establishes it, but one file could not be read within the limits"
+        return [replace(each, status="undecided", cause=cause) for each in absent]
+    return absent
+
+
+def _some_file_is_unread(results: Sequence[Entry]) -> bool:
+    return any(each.status == "undecided" and each.id == str(each.file) for each in results)
 
 
 def _in_order(entries: Iterable[Entry]) -> tuple[Entry, ...]:
@@ -170,5 +179,5 @@ def _unmet(require: Mapping[str, str], results: Sequence[Entry]) -> Iterator[str
     for id, status in require.items():
         found = sorted({entry.status for entry in results if entry.id == id}) or ["missing"]
         # A limit is no evidence against a requirement, and already keeps the run from passing.
-        if status not in found and "undecided" not in found:
+        if status not in found and "undecided" not in found and not _some_file_is_unread(results):
             yield f"{id}: its status is required to be {status}, but is {' and '.join(found)}"

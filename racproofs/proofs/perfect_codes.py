@@ -6,7 +6,6 @@ disjoint, and by the choice of H they cover the cube: the total distance is the 
 
 from collections.abc import Callable
 
-from racproofs.provers.library.binomials import RealFunction
 from racproofs.provers.library.codes import (
     averages_by_chamfer,
     chamfer_by_total,
@@ -87,7 +86,7 @@ def balls_cover(L: Term, k: Term, S: Term, t: Term, perfect: Fact, b: Term) -> P
 @lemma(
     _of_perfect_codes(
         lambda L, k, S, t: every(
-            (RealFunction, below(succ(succ(t))), cube(L)),
+            (below(succ(succ(t))), cube(L)),
             lambda f, H, b: equal(
                 near_words_total(L, k, S, H, f, b),
                 indicator(nearest(L, k, S, b) < H) * f(nearest(L, k, S, b)),

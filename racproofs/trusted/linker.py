@@ -26,13 +26,19 @@ def link(examined: Sequence[Derivation | Failure]) -> list[Verdict]:
     verdicts: dict[int, Verdict] = {i: x for i, x in enumerate(examined) if isinstance(x, Failure)}
     waiting = {i: x for i, x in enumerate(examined) if isinstance(x, Derivation)}
     needs = {i: {id: claimants.get(id, []) for id, _ in x.citations} for i, x in waiting.items()}
+    # A file that met a limit before its claim was read might be the one that is cited.
+    unread: list[Verdict] = [
+        x for x in examined if isinstance(x, Failure) and x[:2] == (None, "undecided")
+    ]
     while ready := [
         index
         for index in waiting
         if all(other in verdicts for others in needs[index].values() for other in others)
     ]:
         for index in ready:
-            sources = {id: [verdicts[i] for i in others] for id, others in needs[index].items()}
+            sources = {
+                id: [verdicts[i] for i in them] or unread for id, them in needs[index].items()
+            }
             verdicts[index] = _settle(waiting.pop(index), sources)
     for index, stuck in waiting.items():
         through = min(id for id, others in needs[index].items() if waiting.keys() & others)

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from racproofs.trusted.errors import LimitReached, Rejected, require
 
 MAX_BYTES = 64 * 2**20  # both as stored and unpacked
-MAX_BRACKETS = 5_000_000  # an empty list takes 2 bytes to write, and far more to hold
+MAX_OPENINGS = 5_000_000  # a short list or string takes a few bytes to write, and far more to hold
 MAX_DIGITS = 1000
 MAX_NESTING = 200
 _TOO_DEEP = f"lists and objects are nested more than {MAX_NESTING} deep"
@@ -21,8 +21,8 @@ def parse(raw: bytes) -> object:
         raise LimitReached(f"the file is larger than {MAX_BYTES // 2**20} MiB")
     text = _decode(_unpack(raw) if raw.startswith(b"\x1f\x8b") else raw)
     require(bool(text), "the file is empty")
-    if text.count("[") + text.count("{") > MAX_BRACKETS:
-        raise LimitReached(f"the file has more than {MAX_BRACKETS:,} opening brackets")
+    if text.count("[") + text.count("{") + text.count('"') // 2 > MAX_OPENINGS:
+        raise LimitReached(f"the file has more than {MAX_OPENINGS:,} lists, objects and strings")
     try:
         value = json.loads(
             text,

@@ -117,6 +117,12 @@ def test_a_bad_file_hides_no_other_and_rejection_outranks_a_limit(run, tmp_path)
     assert (code, list(statuses(output).values())) == (1, ["proved", "undecided", "rejected"])
 
 
+def test_a_file_past_a_limit_makes_nothing_missing(run, tmp_path):
+    save(tmp_path, TOO_DEEP, "deep.json")
+    code, output, _ = run("check", tmp_path, "--complete", "--require", "thm-a=proved", "--json")
+    assert (code, set(statuses(output).values())) == (3, {"undecided"})
+
+
 def test_a_fault_in_the_checker_is_no_verdict(run, tmp_path, monkeypatch):
     monkeypatch.setitem(ORACLES, "toy", lambda witness: 1 // 0)
     code, _, errors = run("check", save(tmp_path, certificate("lemmas-a", BY_ORACLE)))

@@ -97,3 +97,8 @@ def test_completeness_needs_the_full_status_and_every_cell():
     assert incomplete(verdicts(*short)) == everything
     full = certificate("table", *BOTH), certificate("open", *BOTH, cells=["first", "second"])
     assert incomplete(verdicts(*full)) == everything[:4]
+
+
+def test_a_file_that_met_a_limit_unread_may_be_the_cited_one():
+    assert verdicts(CITING, Failure(None, "undecided", "a limit"))[0].status == "undecided"
+    assert verdicts(CITING, Failure(None, "rejected", "malformed"))[0].status == "rejected"

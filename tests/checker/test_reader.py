@@ -93,5 +93,5 @@ def test_the_limit_on_size_is_exact(monkeypatch, pack, cause):
 
 
 def test_too_many_lists_are_refused_before_any_is_built():
-    with pytest.raises(LimitReached, match="5,000,000 opening brackets"):
+    with pytest.raises(LimitReached, match="5,000,000 lists, objects and strings"):
         reader.parse(b"[" + b"[],{}," * 2_500_000)

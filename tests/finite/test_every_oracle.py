@@ -3,6 +3,7 @@
 import copy
 import json
 import re
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ from racproofs import constructions
 from racproofs.search import hulls, schemes
 from racproofs.search.codes import code
 from racproofs.search.trees import chamfer_tree
-from racproofs.trusted.errors import LimitReached
+from racproofs.trusted.errors import BUDGET, LimitReached
 from racproofs.trusted.finite.oracles import ORACLES
 from racproofs.trusted.logic.terms import scratch
 from tests.finite.support import assert_rejected, consult
@@ -91,6 +92,19 @@ def test_sizes_past_the_limits_get_no_verdict(name):
 def test_work_is_charged(name):
     with scratch(10), pytest.raises(LimitReached, match="more work"):
         consult(name, WITNESSES[name])
+
+
+@each_oracle
+def test_each_charge_can_end_the_work(name, monkeypatch):
+    """Whichever charge exhausts the budget, there is no verdict."""
+    charges = []
+    monkeypatch.setattr(BUDGET, "spend", charges.append)
+    with scratch(0):
+        consult(name, WITNESSES[name])
+    monkeypatch.undo()
+    for work in set(accumulate(charges)) - {0}:
+        with scratch(work - 1), pytest.raises(LimitReached, match="more work"):
+            consult(name, WITNESSES[name])
 
 
 def test_an_enumeration_is_charged_before_it_starts():

@@ -44,6 +44,7 @@ def test_a_reference_points_to_an_earlier_entry(reference):
         ({"steps": [["assume", 0, 0]]}, "3 entries, not 2"),
         ({"steps": [["tautology", TRUTH, 0]]}, "not a list"),
         ({"steps": [["positivstellensatz", FALSITY, [["1", 0]]]]}, "a row has 2 entries"),
+        ({"steps": [["positivstellensatz", FALSITY, [["0.5", 0, []]]]]}, "a coefficient is not"),
         ({"steps": [["unfold", "a\nb"]]}, "not a name"),
         ({"steps": []}, "reference to a step"),
         ({"conclusions": []}, "no conclusion"),
@@ -76,3 +77,9 @@ def test_a_proof_has_exactly_its_fields(proof):
 @pytest.mark.parametrize("name", [*RULES, *TERMS])
 def test_the_format_document_has_every_rule(name, request):
     assert f'"{name}"' in (request.config.rootpath / "docs" / "certificates.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("field", ["terms", "steps", "conclusions"])
+def test_each_field_of_a_proof_is_a_list(field):
+    with pytest.raises(Rejected, match=f"the list of {field} is not a list"):
+        Replay({"terms": [], "steps": [], "conclusions": [], field: {}}, ORACLES)

@@ -20,7 +20,7 @@ from racproofs.trusted.logic.terms import (
     scratch,
     variable,
 )
-from racproofs.trusted.statements.result import hypotheses_witness
+from racproofs.trusted.statements.result import Result, hypotheses_witness
 
 x, y = variable("x", REAL), variable("y", REAL)
 FUNCTION = arrow(REAL, REAL)
@@ -169,3 +169,13 @@ def test_the_witness_sentence_has_every_hypothesis():
     )
     assert hypotheses_witness(clause) is some(Nat, lambda n, i: (n >= 2) & (i < n))
     assert hypotheses_witness(every(Nat, lambda n: n >= 0)) is None
+
+
+def test_a_clause_cannot_replace_another():
+    def same_name():
+        return numeral(1) >= 0
+
+    result = Result("toy", "", "A toy")
+    result.clause(same_name)
+    with pytest.raises(Rejected, match="already a clause"):
+        result.clause(same_name)

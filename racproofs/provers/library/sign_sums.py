@@ -36,6 +36,7 @@ from racproofs.trusted.logic.notation import (
 from racproofs.trusted.logic.operators import Operand
 from racproofs.trusted.logic.terms import NAT, REAL, Term, arrow
 from racproofs.trusted.statements.numbers import (
+    RealFunction,
     Vector,
     absolute,
     binomial,
@@ -46,7 +47,7 @@ from racproofs.trusted.statements.numbers import (
     two_to,
 )
 from racproofs.trusted.statements.strings import Bits, cube, cube_total, zeros
-from racproofs.trusted.statements.tetrahedral import RealFunction, binomial_mean, fourfold_mean
+from racproofs.trusted.statements.tetrahedral import binomial_mean, fourfold_mean
 
 Naturals = Annotated[Term, arrow(NAT, NAT)]
 OfVector = Annotated[Term, arrow(arrow(NAT, REAL), REAL)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from racproofs.provers.library.binomials import RealFunction, absolute_lead_total, total_over_ball
+from racproofs.provers.library.binomials import absolute_lead_total, total_over_ball
 from racproofs.provers.library.codes import nearest_is_attained, total_distance
 from racproofs.provers.library.cube import cube_total_swap, term_at_most_cube_total
 from racproofs.provers.tactics import Fact, Proof, lemma, note, obtain, prove, summed
@@ -11,7 +11,7 @@ from racproofs.trusted.logic.operators import Operand
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.average_case import one_bit_bound, sphere_bound, sphere_radius
 from racproofs.trusted.statements.geometry import Code, hamming, nearest
-from racproofs.trusted.statements.numbers import binomial, indicator, total, two_to
+from racproofs.trusted.statements.numbers import RealFunction, binomial, indicator, total, two_to
 from racproofs.trusted.statements.strings import Bits, cube, cube_total
 
 

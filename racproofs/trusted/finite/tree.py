@@ -51,6 +51,7 @@ def chamfer_tree(witness: object) -> Term:
 
     # Adding one of a code's words to all of them keeps its total, so let it have the word 0.
     close(tree, 2**k - 1, list(range(1, 2**L)), (1 << pairs) - 1 & ~ball[0], [2**L - 1])
+    ball.clear()  # `close` refers to itself, and would keep the table alive
     return every(is_code(L, k), lambda S: chamfer(L, k, S) >= Fraction(target, L * 2**L))
 
 

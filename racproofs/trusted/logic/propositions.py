@@ -38,20 +38,20 @@ def tautology(goal: Term, premises: Sequence[Theorem]) -> Theorem:
     atoms = [part for part in parts if not is_compound(part)]
     if len(atoms) > MAX_ATOMS:
         raise LimitReached(f"a truth table has more than {MAX_ATOMS} atoms")
-    BUDGET.spend(len(parts) * (1 + 2 ** len(atoms) // 1024))
+    BUDGET.spend((len(parts) + len(premises)) * (1 + 2 ** len(atoms) // 128))
     table = dict(zip(atoms, _atom_columns(len(atoms)), strict=True))
-
-    def column(part: Term) -> int:
-        if part not in table:
-            table[part] = _CONNECTIVES[part.op](*[column(arg) for arg in part.args])
-        return table[part]
-
-    counterexamples = ~column(goal)
+    counterexamples = ~_column(goal, table)
     for premise in roots[1:]:
-        counterexamples &= column(premise)
+        counterexamples &= _column(premise, table)
     # Bits past the last row repeat row 0, in which every atom is false.
     require(counterexamples == 0, "the goal does not follow by a truth table")
     return theorem
+
+
+def _column(part: Term, table: dict[Term, int]) -> int:
+    if part not in table:
+        table[part] = _CONNECTIVES[part.op](*[_column(arg, table) for arg in part.args])
+    return table[part]
 
 
 @cache

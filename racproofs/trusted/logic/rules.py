@@ -19,9 +19,9 @@ class Theorem(NamedTuple):
 
 def conclude(conclusion: Term, *premises: Theorem) -> Theorem:
     require(conclusion.type == BOOL, "the term is not a proposition")
-    hypotheses = frozenset[Term]().union(*[premise.hypotheses for premise in premises])
-    BUDGET.spend(1 + len(hypotheses) // 4)
-    return Theorem(hypotheses, conclusion)
+    hypotheses = [premise.hypotheses for premise in premises]
+    BUDGET.spend(16 + len(hypotheses) + 4 * sum(map(len, hypotheses)))
+    return Theorem(frozenset[Term]().union(*hypotheses), conclusion)
 
 
 def _equation(left: Term, right: Term) -> Term:

@@ -13,12 +13,13 @@ from fractions import Fraction
 from itertools import count
 from typing import Any, Literal, TypeAlias
 
-from racproofs.trusted.errors import BUDGET, Rejected, require
+from racproofs.trusted.errors import BUDGET, LimitReached, Rejected, require
 from racproofs.trusted.logic.operators import Operators
 
 Type: TypeAlias = "str | tuple[Type, Type]"
 Kind: TypeAlias = Literal["variable", "bound", "constant", "numeral", "application", "lambda"]
 BOOL, NAT, REAL = "bool", "nat", "real"
+MAX_TYPE_SIZE = 100  # base types in one type: every use of a type walks through it
 
 
 class Term(Operators):
@@ -36,6 +37,7 @@ class Term(Operators):
     hint: str  # a name for a lambda's variable; only the printer reads it
 
 
+Change: TypeAlias = Callable[[Term, int], Term]
 _terms: dict[object, Term] = {}
 _variables: list[Term] = []
 _serials = count()
@@ -44,6 +46,10 @@ DEFINITIONS: dict[str, Term] = {}
 
 def arrow(*types: Type) -> Type:
     return types[0] if len(types) == 1 else (types[0], arrow(*types[1:]))
+
+
+def _size(type_: Type) -> int:
+    return 1 if isinstance(type_, str) else _size(type_[0]) + _size(type_[1])
 
 
 # Each primitive's type, given the type `a` at which it is used.
@@ -66,6 +72,10 @@ PRIMITIVES: dict[str, Callable[[Type], Type]] = {
 
 
 def _new(key: object, kind: Kind, type_: Type, label: object, args: tuple[Term, ...] = ()) -> Term:
+    # Terms are kept, so their price is what bounds the memory. A variable widens every set.
+    BUDGET.spend(24 + len(args) + len(_variables) // 128)
+    if kind != "application" and _size(type_) > MAX_TYPE_SIZE:
+        raise LimitReached(f"a type is made of more than {MAX_TYPE_SIZE} base types")
     term = _terms[key] = Term()
     term.kind, term.type, term.label, term.head, term.args = kind, type_, label, term, args
     term.op, term.hint, term.loose, term.free, term.serial = "", "", 0, 0, next(_serials)
@@ -81,7 +91,6 @@ def _leaf(kind: Kind, label: Any, type_: Type) -> Term:
         elif kind == "bound":
             term.loose = 1 << label
         elif kind == "variable":
-            BUDGET.spend(len(_variables) // 8)  # each variable widens the sets that hold it
             term.free = 1 << len(_variables)
             _variables.append(term)
     return term
@@ -177,27 +186,28 @@ def _instantiate(body: Term, values: tuple[Term, ...]) -> Term:
     return _replace(body, 0, value)
 
 
-def _replace(root: Term, variables: int, change: Callable[[Term, int], Term]) -> Term:
+def _replace(root: Term, variables: int, change: Change) -> Term:
     """Put change(leaf, lambdas above it) for each loose index and each of the given variables."""
     done: dict[tuple[Term, int], Term] = {}
+    result = _visit(root, 0, variables, change, done)
+    BUDGET.spend(1 + len(done))
+    return result
 
-    def visit(term: Term, depth: int) -> Term:
-        if not (term.loose >> depth or term.free & variables):
-            return term
-        result = done.get((term, depth))
-        if result is None:
-            if term.kind == "application":
-                args = tuple([visit(arg, depth) for arg in term.args])
-                result = _apply(visit(term.head, depth), args, term.type)
-            elif term.kind == "lambda":
-                result = _lambda(term.label, visit(term.args[0], depth + 1), term.hint)
-            else:
-                result = change(term, depth)
-            done[term, depth] = result
-        return result
 
-    result = visit(root, 0)
-    BUDGET.spend(len(done))
+def _visit(term: Term, depth: int, variables: int, change: Change, done: dict[Any, Term]) -> Term:
+    if not (term.loose >> depth or term.free & variables):
+        return term
+    result = done.get((term, depth))
+    if result is None:
+        if term.kind == "application":
+            args = tuple([_visit(arg, depth, variables, change, done) for arg in term.args])
+            result = _apply(_visit(term.head, depth, variables, change, done), args, term.type)
+        elif term.kind == "lambda":
+            body = _visit(term.args[0], depth + 1, variables, change, done)
+            result = _lambda(term.label, body, term.hint)
+        else:
+            result = change(term, depth)
+        done[term, depth] = result
     return result
 
 

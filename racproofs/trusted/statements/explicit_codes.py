@@ -36,15 +36,15 @@ def one_then(b: Bits) -> Term:
     return prepend(True, b)
 
 
-@definition("0")
+@definition("0₂")
 def last_zero() -> Term:
-    """The last digit of a written word, not the number."""
+    """The last digit of a written word."""
     return zero_then(zeros)
 
 
-@definition("1")
+@definition("1₂")
 def last_one() -> Term:
-    """The last digit of a written word, not the number."""
+    """The last digit of a written word."""
     return one_then(zeros)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from racproofs.trusted.errors import require
 from racproofs.trusted.logic.notation import all_of, bind, close, signature
 from racproofs.trusted.logic.terms import Term
 
@@ -23,6 +24,7 @@ class Result:
 
     def clause(self, function: Callable[..., Term]) -> Term:
         """Add the sentence that the function states for all values of its parameters."""
+        require(function.__name__ not in self.clauses, f"{function.__name__} is already a clause")
         sentence = self.clauses[function.__name__] = close(function, "forall")
         return sentence
 
