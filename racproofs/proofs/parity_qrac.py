@@ -81,7 +81,7 @@ from racproofs.trusted.statements.one_qubit_short import (
     construction_is_qrac,
     every_success_is_equal,
     observables_are_involutions,
-    optimal_qrac_exists,
+    some_qrac_attains,
     rho_Q,
     rotation_is_unitary,
     xi_Q,
@@ -303,7 +303,7 @@ def success(k: Term, positive: Fact, b: Term, i: Term) -> Proof:
     return [quantum_success, E_Q, each_bit(k, i).parts[2](b)]
 
 
-@lemma(optimal_qrac_exists)
+@lemma(some_qrac_attains)
 def exists(k: Term, positive: Fact) -> Proof:
     P = quantum_success(k, rho_Q(k), E_Q(k))
     values = constant_success(succ(k), P, HALF + HALF * bias(k), success(k, positive))
@@ -316,7 +316,7 @@ def a_bit_of_two() -> Proof:
 
 
 @satisfies(construction_is_qrac)
-def one_qubit() -> Proof:  # optimal_qrac_exists has the same hypothesis
+def one_qubit() -> Proof:  # some_qrac_attains has the same hypothesis
     return witness(1)
 
 

@@ -1,4 +1,4 @@
-"""The square-root bound fails: a Hamming code's worst case passes it, and a RAC is a QRAC."""
+"""The square-root bound fails: a Hamming code's worst case exceeds it, and a RAC is a QRAC."""
 
 from racproofs.provers.library.diagonal import rac_is_diagonal_qrac
 from racproofs.provers.library.naturals import (
@@ -23,7 +23,7 @@ from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.average_case import is_hamming_size
 from racproofs.trusted.statements.counting import (
     hamming_code_worst,
-    hamming_codes_pass_it,
+    hamming_codes_exceed_it,
     sqrt_bound_is_false,
 )
 from racproofs.trusted.statements.geometry import word_decoder
@@ -51,9 +51,9 @@ def above_the_root(L: Term, m: Term, many: Fact, short: Fact) -> Proof:
     ]
 
 
-@lemma(hamming_codes_pass_it)
-def hamming_codes_pass(L: Term, k: Term, m: Term, size: Fact, _: Fact) -> Proof:
-    passes = prove(
+@lemma(hamming_codes_exceed_it)
+def hamming_codes_exceed(L: Term, k: Term, m: Term, size: Fact, _: Fact) -> Proof:
+    exceeds = prove(
         HALF + HALF * sqrt(k / L) < 1 - 2 / (L + 1),
         [is_hamming_size, above_the_root(L, m), prove(equal(k / L, (L - m) / L), is_hamming_size)],
     )
@@ -64,12 +64,12 @@ def hamming_codes_pass(L: Term, k: Term, m: Term, size: Fact, _: Fact) -> Proof:
     diagonal, alike = matrices.parts
 
     def breaks(obeys: Fact) -> Proof:
-        return [obeys(rho, M, diagonal.parts[0]), passes, rewriting(alike)]
+        return [obeys(rho, M, diagonal.parts[0]), exceeds, rewriting(alike)]
 
-    return both(passes, breaks)
+    return both(exceeds, breaks)
 
 
-@satisfies(hamming_codes_pass_it)
+@satisfies(hamming_codes_exceed_it)
 def the_255_247_code() -> Proof:
     length, _ = obtain("length", two_to_is_natural(8))
     L, _ = obtain("L", difference_is_natural(1, length))
@@ -82,4 +82,4 @@ def refutation(always: Fact) -> Proof:
     L, has_k = obtain("L", the_255_247_code)
     k, has_m = obtain("k", has_k)
     m, _ = obtain("m", has_m)
-    return [always(L, k), hamming_codes_pass(L, k, m)]
+    return [always(L, k), hamming_codes_exceed(L, k, m)]

@@ -26,7 +26,7 @@ def _product(sizes: list[tuple[int, int]]) -> Qrac:
 def _starred(name: str, k: int) -> None:
     @cell(TABLE_5, name)
     def by_theorem_25() -> Proof:
-        return witness(*obtain_scheme(cited(one_qubit_short.optimal_qrac_exists)(k)))
+        return witness(*obtain_scheme(cited(one_qubit_short.some_qrac_attains)(k)))
 
 
 def _tensor_product(name: str, L: int, k: int) -> None:

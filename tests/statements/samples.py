@@ -322,7 +322,7 @@ def _(draw):
     return Case((k, draw(st.integers(0, k))))
 
 
-@samples(one_qubit_short.optimal_qrac_exists)
+@samples(one_qubit_short.some_qrac_attains)
 def _(draw):
     k = draw(st.integers(1, 3))
     return Case((k,), qracs(built.parity_qrac(k + 1)))

@@ -22,7 +22,7 @@ NAMES = {
     for name, clause in result.clauses.items()
 }
 # The counterexamples to the square-root bound have 2^255 states or more: see the last two tests.
-TOO_LARGE = {counting.sqrt_bound_is_false, counting.hamming_codes_pass_it}
+TOO_LARGE = {counting.sqrt_bound_is_false, counting.hamming_codes_exceed_it}
 
 
 @pytest.mark.parametrize("clause", list(SAMPLES), ids=NAMES.get)
@@ -43,7 +43,7 @@ def test_every_clause_about_every_size_is_tested():
 @given(st.integers(8, 9), st.data())
 def test_large_hamming_codes_pass_the_square_root_bound(m, data):
     L, k = 2**m - 1, 2**m - m - 1
-    body = counting.hamming_codes_pass_it
+    body = counting.hamming_codes_exceed_it
     for _ in "Lkm":
         body = body.args[0].args[0]
     has_size, is_large, passes = body.args[0], body.args[1].args[0], body.args[1].args[1].args[0]

@@ -179,7 +179,7 @@ EDITS = {
             dropping(0, 0),
         ],
         "every_success_is_equal": [raised("equal", 1)],
-        "optimal_qrac_exists": [raised("equal", 1), raised("equal", 1, nth=1)],
+        "some_qrac_attains": [raised("equal", 1), raised("equal", 1, nth=1)],
     },
     "remark-26": {
         "best_linear_average": [lowered("is_least", 0)],
@@ -204,7 +204,7 @@ EDITS = {
         "sqrt_bound_is_false": [
             changed("not", 0, lambda _: every(Nat, lambda L, k: obeys_sqrt_bound(L, L)))
         ],
-        "hamming_codes_pass_it": [assuming(1, lambda L, k, m: m >= 7, 127, 120, 7)],
+        "hamming_codes_exceed_it": [assuming(1, lambda L, k, m: m >= 7, 127, 120, 7)],
     },
     "counting-bound": {"deterministic_worst": TIGHTER},
     "hamming-worst": {

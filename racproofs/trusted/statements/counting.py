@@ -79,6 +79,6 @@ def sqrt_bound_is_false() -> Term:
 
 
 @SQRT_BOUND.clause
-def hamming_codes_pass_it(L: Nat, k: Nat, m: Nat) -> Term:
-    passes = HALF + HALF * sqrt(k / L) < 1 - 2 / (L + 1)
-    return implies(is_hamming_size(L, k, m), m >= 8, passes & ~obeys_sqrt_bound(L, k))
+def hamming_codes_exceed_it(L: Nat, k: Nat, m: Nat) -> Term:
+    exceeds = HALF + HALF * sqrt(k / L) < 1 - 2 / (L + 1)
+    return implies(is_hamming_size(L, k, m), m >= 8, exceeds & ~obeys_sqrt_bound(L, k))

@@ -123,7 +123,7 @@ def every_success_is_equal(k: Nat) -> Term:
 
 
 @THM_25.clause
-def optimal_qrac_exists(k: Nat) -> Term:
+def some_qrac_attains(k: Nat) -> Term:
     def attains(rho: Term, E: Term) -> Term:
         L, P = succ(k), quantum_success(k, rho, E)
         return all_of(
