@@ -81,9 +81,9 @@ from racproofs.trusted.statements.one_qubit_short import (
     construction_is_qrac,
     every_success_is_equal,
     observables_are_involutions,
-    some_qrac_attains,
     rho_Q,
     rotation_is_unitary,
+    some_qrac_attains,
     xi_Q,
 )
 from racproofs.trusted.statements.pauli import (

@@ -50,7 +50,7 @@ from racproofs.trusted.statements.average_case import (
     sphere_radius,
 )
 from racproofs.trusted.statements.geometry import Code, hamming, is_code, nearest
-from racproofs.trusted.statements.numbers import binomial, indicator, total, two_to
+from racproofs.trusted.statements.numbers import RealFunction, binomial, indicator, total, two_to
 from racproofs.trusted.statements.strings import Bits, cube
 
 
@@ -86,7 +86,7 @@ def balls_cover(L: Term, k: Term, S: Term, t: Term, perfect: Fact, b: Term) -> P
 @lemma(
     _of_perfect_codes(
         lambda L, k, S, t: every(
-            (below(succ(succ(t))), cube(L)),
+            (RealFunction, below(succ(succ(t))), cube(L)),
             lambda f, H, b: equal(
                 near_words_total(L, k, S, H, f, b),
                 indicator(nearest(L, k, S, b) < H) * f(nearest(L, k, S, b)),

@@ -93,7 +93,7 @@ def _map_conclusion(fact: Fact, change: Callable[[Fact], Fact]) -> Fact:
     if fact.statement.op != "forall":
         return change(fact)
     with scope.block():
-        bound = scope.fresh(fact.left.hint, domain_of(fact.left))
+        bound = scope.fresh_argument(fact.left)
         return facts.generalise(bound, _map_conclusion(facts.specialise(fact, bound), change))
 
 
@@ -166,7 +166,7 @@ def obtain_function(name: str, fact: Fact) -> tuple[Term, Fact]:
             return value, facts.discharge([rest.left], inner)
         if rest.statement.op == "forall":
             with scope.block():
-                x = scope.fresh(rest.left.hint, domain_of(rest.left))
+                x = scope.fresh_argument(rest.left)
                 value, inner = choose(facts.specialise(rest, x))
             return abstract(x, value), facts.generalise(x, inner)
         exists = _exposed(rest, "exists", "this has no existential statement")
@@ -179,7 +179,7 @@ def obtain_function(name: str, fact: Fact) -> tuple[Term, Fact]:
             return rest.head(rest.args[0], claim(rest.args[1], f))
         if rest.op == "forall":
             with scope.block():
-                x = scope.fresh(rest.args[0].hint, domain_of(rest.args[0]))
+                x = scope.fresh_argument(rest.args[0])
                 return rest.head(abstract(x, claim(apply(rest.args[0], [x]), f(x)), x.label))
         unfolded = derived.unfold_head(rest)
         return claim(unfolded.right, f) if unfolded else apply(rest.args[0], [f])
@@ -228,7 +228,7 @@ def summed(fact: Fact) -> Fact:
     if fact.statement.op != "forall":
         return summed(_unfolded(fact, "this is no bounded comparison"))
     with scope.block() as block:
-        bound = scope.fresh(fact.left.hint, domain_of(fact.left))
+        bound = scope.fresh_argument(fact.left)
         guarded = facts.specialise(fact, bound)
         if guarded.statement.op != "implies" or not is_guard(guarded.left, bound):
             raise ProofError(f"the quantifier has no bound to sum over:\n  {fact}")

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from racproofs.provers.facts import Fact, discharge, generalise, modus_ponens, specialise
-from racproofs.trusted.logic.terms import NAT, REAL, Term, Type, variable
+from racproofs.provers.syntax import domain_of
+from racproofs.trusted.logic.terms import BOOL, NAT, REAL, Term, Type, variable
+from racproofs.trusted.statements.strings import BITS
 
 
 class Named(NamedTuple):
@@ -33,6 +35,7 @@ class Block:
         return fact
 
 
+_LETTERS: dict[Type, str] = {BOOL: "p", NAT: "i", REAL: "x", BITS: "b"}
 _blocks: list[Block] = [Block()]
 
 
@@ -53,9 +56,18 @@ def facts_in_scope() -> list[Fact]:
     return [fact for each in _blocks for fact in each.facts]
 
 
-def fresh(hint: str, type_: Type) -> Term:
+def fresh_argument(function: Term) -> Term:
+    """A new variable for the function, named by its type.
+
+    Names decide the order of terms. The lambda's own hint comes from whoever built it first, so it
+    would make a certificate depend on what else the process has proved.
+    """
+    domain = domain_of(function)
+    return fresh(_LETTERS.get(domain, "f"), domain)
+
+
+def fresh(stem: str, type_: Type) -> Term:
     """A variable that is new in this scope. Sibling blocks reuse names, and so share terms."""
-    stem = hint or {NAT: "i", REAL: "x"}.get(type_ if isinstance(type_, str) else "", "f")
     name, suffix = stem, 0
     while any(name in each.names for each in _blocks):
         suffix += 1

@@ -12,7 +12,7 @@ from racproofs.provers.solver.congruence import broken_congruences
 from racproofs.provers.solver.multipliers import Effort, derive
 from racproofs.provers.solver.problem import Problem
 from racproofs.provers.solver.refutation import refute
-from racproofs.provers.syntax import atoms_of, comparison, domain_of, is_comparison
+from racproofs.provers.syntax import atoms_of, comparison, is_comparison
 from racproofs.trusted.logic.notation import FALSE, TRUE
 from racproofs.trusted.logic.terms import Term, apply
 from racproofs.trusted.printer import show_term
@@ -90,7 +90,7 @@ def _introduce(goal: Term, given: list[Fact], rewriter: Rewriter) -> Fact:
     with scope.block() as block:
         if goal.op != "forall":
             return block.close(_solve(goal, given, rewriter))
-        bound = scope.fresh(goal.args[0].hint, domain_of(goal.args[0]))
+        bound = scope.fresh_argument(goal.args[0])
         return facts.generalise(bound, _introduce(apply(goal.args[0], [bound]), given, rewriter))
 
 

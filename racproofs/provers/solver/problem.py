@@ -95,7 +95,7 @@ class Problem:
     def _name_witness(self, atom: Term) -> None:
         """Name a witness of an existential statement, or a counterexample to a universal one."""
         predicate, exists = atom.args[0], atom.op == "exists"
-        witness = scope.fresh(predicate.hint, domain_of(predicate))
+        witness = scope.fresh_argument(predicate)
         instance = apply(predicate, [witness])
         hypothesis = implies(atom, instance) if exists else implies(instance, atom)
         value = derived.chosen_value(predicate if exists else derived.complement(predicate))
