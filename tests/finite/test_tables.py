@@ -20,7 +20,7 @@ from racproofs.trusted.statements.explicit_codes import (
     linear_chamfer_values,
     written_code,
 )
-from racproofs.trusted.statements.numbers import is_greatest, is_least
+from racproofs.trusted.statements.numbers import is_greatest, is_least, two_to
 from racproofs.trusted.statements.schemes import deterministic_reaches, rac_averages
 
 HAIR = Fraction(1, 10**18)
@@ -29,8 +29,8 @@ HAIR = Fraction(1, 10**18)
 @pytest.mark.parametrize(
     ("id", "status", "clauses", "theorems"),
     [
-        ("table-3", "proved", 28 + 28 + 3, ["thm-5", "thm-6"]),
-        ("table-4", "proved", 11 + 10, ["counting-bound", "thm-16"]),
+        ("table-3", "proved", 28 + 28 + 4, ["thm-5", "thm-6"]),
+        ("table-4", "proved", 11 + 10 + 1, ["counting-bound", "thm-16"]),
         ("table-5", "instances", 12 + 11, ["thm-25"]),
         ("remark-26", "proved", 4 + 2, []),
     ],
@@ -75,8 +75,8 @@ EXAMPLE = written_code(tables.WORDS_7_2)
         (
             "remark-26",
             "linear_average",
-            lambda d: is_least(d, linear_chamfer_values(12, 3)),
-            "13600/49152",
+            lambda total: is_least(total / (12 * two_to(12)), linear_chamfer_values(12, 3)),
+            "13600",
         ),
     ],
 )
