@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from racproofs.provers.lemmas import Lemma, Script
-from racproofs.provers.tactics import Fact, obtain
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.result import Result
 
@@ -21,9 +20,3 @@ def named(name: str, sentence: Term) -> Callable[[Script], Lemma]:
 def cell(table: Result, name: str) -> Callable[[Script], Lemma]:
     """The lemma that proves the table's clause of this name."""
     return named(name, table.clauses[name])
-
-
-def obtain_scheme(exists: Fact) -> tuple[Term, Term]:
-    """The two halves of a RAC or QRAC that is known to exist. What is known of it is in scope."""
-    encoding, has_decoding = obtain("encoding", exists)
-    return encoding, obtain("decoding", has_decoding)[0]

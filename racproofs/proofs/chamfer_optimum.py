@@ -16,6 +16,7 @@ from racproofs.provers.library.distances import hamming_is_natural
 from racproofs.provers.library.enumeration import padding_exists
 from racproofs.provers.library.integrality import cube_total_is_natural, is_natural
 from racproofs.provers.library.naturals import least_natural_is_least
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.tactics import (
     Fact,
     Proof,
@@ -83,8 +84,7 @@ def optimum(L: Term, k: Term, _: Fact, __: Fact) -> Proof:
         return no_better(obtain("T", of_a_code)[0])
 
     def bounds_racs(p: Term, of_a_rac: Fact) -> Proof:
-        encoder, has_decoder = obtain("encoder", of_a_rac)
-        decoder, _ = obtain("decoder", has_decoder)
+        encoder, decoder = obtain_scheme(of_a_rac)
         return no_better(obtain("T", some_code_is_as_good(L, k, encoder, decoder))[0])
 
     least, greatest = both(witness(S), bounds_codes), both(witness(E, word_decoder(S)), bounds_racs)

@@ -25,6 +25,7 @@ from racproofs.provers.library.naturals import (
     two_to_monotone,
 )
 from racproofs.provers.library.racs import (
+    obtain_scheme,
     rac_decoder,
     rac_encoder,
     rac_sizes,
@@ -288,5 +289,4 @@ def bound(L: Term, k: Term, E: Term, D: Term, _: Fact, rac: Fact, deterministic:
 
 @satisfies(deterministic_worst)
 def a_deterministic_rac() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(2, 1))
-    return witness(2, 1, E, obtain("D", has_decoder)[0])
+    return witness(2, 1, *obtain_scheme(some_rac_exists(2, 1)))

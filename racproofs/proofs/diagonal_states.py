@@ -7,7 +7,7 @@ from racproofs.provers.library.diagonal import (
     rac_is_diagonal_qrac,
 )
 from racproofs.provers.library.field import square_root_is_unique
-from racproofs.provers.library.racs import below_worst, some_rac_exists
+from racproofs.provers.library.racs import below_worst, obtain_scheme, some_rac_exists
 from racproofs.provers.tactics import (
     Fact,
     Proof,
@@ -53,8 +53,7 @@ def optimal(L: Term, k: Term, y: Term, _: Fact, size: Fact, labels: Fact) -> Pro
     as_good = [attains, alike, below_worst(L, P, p), below_worst(L, success(k, E, D), p)]
 
     def no_better(q: Term, reaches: Fact) -> Proof:
-        other, has_decoder = obtain("E", reaches)
-        return cited(simplex_size_worst)(L, k, other, obtain("D", has_decoder)[0])
+        return cited(simplex_size_worst)(L, k, *obtain_scheme(reaches))
 
     return both([valid, attains], witness(E, D, by=both(rac, as_good)), no_better)
 
@@ -73,8 +72,7 @@ def as_matrices(L: Term, k: Term, E: Term, D: Term, rac: Fact) -> Proof:
 
 @satisfies(racs_are_diagonal_qracs)
 def a_rac() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(1, 1))
-    return witness(1, 1, E, obtain("D", has_decoder)[0])
+    return witness(1, 1, *obtain_scheme(some_rac_exists(1, 1)))
 
 
 @lemma(diagonal_qracs_are_racs)

@@ -6,7 +6,8 @@ from racproofs.provers.library.even_code import (
     even_code_rac,
     flipping_encoder,
 )
-from racproofs.provers.tactics import Fact, Proof, both, cited, lemma, obtain, satisfies, witness
+from racproofs.provers.library.racs import obtain_scheme
+from racproofs.provers.tactics import Fact, Proof, both, cited, lemma, satisfies, witness
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.geometry import word_decoder
 from racproofs.trusted.statements.one_bit_short import even_code_attains_worst, one_bit_short_worst
@@ -19,8 +20,7 @@ def attains(k: Term, _: Fact) -> Proof:
     rac = even_code_rac(k, E, D, [], [], [])
 
     def none_is_better(p: Term, reached: Fact) -> Proof:
-        encoder, has_decoder = obtain("E", reached)
-        decoder, _ = obtain("D", has_decoder)
+        encoder, decoder = obtain_scheme(reached)
         return cited(one_bit_short_worst)(k, encoder, decoder)
 
     return both(

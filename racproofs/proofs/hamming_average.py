@@ -24,7 +24,7 @@ from racproofs.provers.library.hamming_codes import (
     syndrome,
     syndrome_in_cube,
 )
-from racproofs.provers.library.racs import some_rac_exists
+from racproofs.provers.library.racs import obtain_scheme, some_rac_exists
 from racproofs.provers.tactics import (
     Fact,
     Proof,
@@ -183,8 +183,7 @@ def bound(L: Term, k: Term, m: Term, E: Term, D: Term, size: Fact, rac: Fact) ->
 
 @satisfies(hamming_size_average)
 def a_rac_of_hamming_size() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(3, 1))
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(some_rac_exists(3, 1))
     return witness(3, 1, 2, E, D, by=smallest_hamming_size)
 
 

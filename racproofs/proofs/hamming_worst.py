@@ -23,6 +23,7 @@ from racproofs.provers.library.hamming_codes import (
 from racproofs.provers.library.racs import (
     below_worst,
     for_every_bit,
+    obtain_scheme,
     word_decoder_gives_rac,
     word_decoder_is_deterministic,
 )
@@ -259,8 +260,7 @@ def optimum(L: Term, k: Term, m: Term, size: Fact) -> Proof:
     note(word_decoder_is_deterministic(L, k, S))
 
     def none_is_better(w: Term, reached: Fact) -> Proof:
-        E, has_decoder = obtain("E", reached)
-        D, _ = obtain("D", has_decoder)
+        E, D = obtain_scheme(reached)
         return upper_bound(L, k, m, E, D)
 
     attains = witness(S, by=both(listed, witness(E, by=upper_bound(L, k, m, E, D))))

@@ -12,14 +12,14 @@ from racproofs.provers.library.binomials import (
 )
 from racproofs.provers.library.codes import average_at_most, total_distance
 from racproofs.provers.library.cube import cube_total_swap
-from racproofs.provers.library.racs import rac_sizes, some_rac_exists
+from racproofs.provers.library.racs import obtain_scheme, rac_sizes, some_rac_exists
 from racproofs.provers.library.spheres import (
     nearest_by_shortfalls,
     one_bit_bound_by_distance,
     one_bit_distance,
     shortfall,
 )
-from racproofs.provers.tactics import Fact, Proof, lemma, obtain, prove, satisfies, summed, witness
+from racproofs.provers.tactics import Fact, Proof, lemma, prove, satisfies, summed, witness
 from racproofs.trusted.logic.notation import Nat, equal, every
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.average_case import one_bit_average
@@ -81,6 +81,5 @@ def bound(L: Term, E: Term, D: Term, rac: Fact) -> Proof:
 
 @satisfies(one_bit_average)
 def some_rac() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(1, 1))
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(some_rac_exists(1, 1))
     return witness(1, E, D)

@@ -4,8 +4,8 @@ Half of the strings are not words of the code, and each of those is at least one
 """
 
 from racproofs.provers.library.codes import average_within_radius_one, radius_one_chamfer
-from racproofs.provers.library.racs import some_rac_exists
-from racproofs.provers.tactics import Fact, Proof, lemma, obtain, satisfies, witness
+from racproofs.provers.library.racs import obtain_scheme, some_rac_exists
+from racproofs.provers.tactics import Fact, Proof, lemma, satisfies, witness
 from racproofs.trusted.logic.notation import Nat, equal, every, succ
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.average_case import one_bit_short_average
@@ -23,6 +23,5 @@ def bound(k: Term, E: Term, D: Term, rac: Fact) -> Proof:
 
 @satisfies(one_bit_short_average)
 def some_rac() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(2, 1))
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(some_rac_exists(2, 1))
     return witness(1, E, D)

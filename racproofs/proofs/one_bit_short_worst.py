@@ -20,6 +20,7 @@ from racproofs.provers.library.distances import flip
 from racproofs.provers.library.parities import half_have_each_parity, parity_flip
 from racproofs.provers.library.racs import (
     mean_at_least,
+    obtain_scheme,
     rac_encoder,
     rac_sizes,
     some_rac_exists,
@@ -301,6 +302,5 @@ def bound(k: Term, E: Term, D: Term, rac: Fact) -> Proof:
 
 @satisfies(one_bit_short_worst)
 def a_rac() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(2, 1))
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(some_rac_exists(2, 1))
     return witness(1, E, D)

@@ -22,6 +22,7 @@ from racproofs.provers.library.even_code import (
 )
 from racproofs.provers.library.field import equal_complex_numbers
 from racproofs.provers.library.parities import common, inner_parity_unit, parity_zeros
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.library.sums import tail, total_single
 from racproofs.provers.tactics import (
     Fact,
@@ -350,8 +351,7 @@ def attains(k: Term, large: Fact) -> Proof:
 def optimal(k: Term, large: Fact) -> Proof:
     def greatest(bound: Term) -> Proof:
         def none_is_better(p: Term, reached: Fact) -> Proof:
-            E, has_decoder = obtain("E", reached)
-            D, _ = obtain("D", has_decoder)
+            E, D = obtain_scheme(reached)
             return cited(bound)(k, E, D)
 
         return both(

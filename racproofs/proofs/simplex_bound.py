@@ -15,6 +15,7 @@ from racproofs.provers.library.linear_systems import (
 )
 from racproofs.provers.library.racs import (
     mean_at_most,
+    obtain_scheme,
     rac_decoder,
     rac_encoder,
     rac_sizes,
@@ -316,6 +317,5 @@ def bound(L: Term, k: Term, E: Term, D: Term, _: Fact, rac: Fact) -> Proof:
 
 @satisfies(simplex_size_worst)
 def one_bit() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(1, 1))
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(some_rac_exists(1, 1))
     return witness(1, 1, E, D)

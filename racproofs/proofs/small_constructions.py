@@ -16,7 +16,8 @@ from numpy.typing import ArrayLike, NDArray
 from racproofs import constructions as c
 from racproofs.constructions import Qrac, Rac
 from racproofs.constructions.schemes import qrac_of_observables, rac_of_points
-from racproofs.proofs.cells import named, obtain_scheme
+from racproofs.proofs.cells import named
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.tactics import Proof, oracle, witness
 from racproofs.search import codes, hulls, schemes
 from racproofs.trusted.logic.notation import HALF, equal, sqrt

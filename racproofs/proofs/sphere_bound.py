@@ -5,13 +5,13 @@ less than H are disjoint and every other string is at the distance H. The paper'
 """
 
 from racproofs.provers.library.codes import average_at_most
-from racproofs.provers.library.racs import rac_sizes, some_rac_exists
+from racproofs.provers.library.racs import obtain_scheme, rac_sizes, some_rac_exists
 from racproofs.provers.library.spheres import (
     ideal_distance,
     ideal_distance_is_lower_bound,
     sphere_bound_by_ideal_distance,
 )
-from racproofs.provers.tactics import Fact, Proof, lemma, obtain, satisfies, witness
+from racproofs.provers.tactics import Fact, Proof, lemma, satisfies, witness
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.average_case import average_within_sphere_bound, sphere_radius
 
@@ -33,6 +33,5 @@ def bound(L: Term, k: Term, E: Term, D: Term, rac: Fact) -> Proof:
 
 @satisfies(average_within_sphere_bound)
 def some_rac() -> Proof:
-    E, has_decoder = obtain("E", some_rac_exists(1, 1))
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(some_rac_exists(1, 1))
     return witness(1, 1, E, D)

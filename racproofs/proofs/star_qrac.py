@@ -24,7 +24,7 @@ from racproofs.provers.library.matrices import (
     projector_is_state,
     real_form,
 )
-from racproofs.provers.library.racs import constant_success
+from racproofs.provers.library.racs import constant_success, obtain_scheme
 from racproofs.provers.library.sums import total_single
 from racproofs.provers.tactics import (
     Fact,
@@ -34,7 +34,6 @@ from racproofs.provers.tactics import (
     lemma,
     let,
     note,
-    obtain,
     prove,
     rewriting,
     satisfies,
@@ -247,8 +246,7 @@ def three_bits() -> Proof:
 
 @lemma(star_qrac_beats_every_rac)
 def beats_every_rac(L: Term, k: Term, _: Fact, size: Fact, reaches: Fact) -> Proof:
-    E, has_decoder = obtain("E", reaches)
-    D, _ = obtain("D", has_decoder)
+    E, D = obtain_scheme(reaches)
     note(prove(L > 1))
     root = prove(sqrt(L) > 1, lambda small: small * sqrt(L))
     gap = prove(1 / L < 1 / sqrt(L), root * prove(1 / L > 0))

@@ -4,8 +4,9 @@ from fractions import Fraction
 from itertools import accumulate
 from math import comb
 
-from racproofs.proofs.cells import cell, obtain_scheme
+from racproofs.proofs.cells import cell
 from racproofs.provers.library.evaluation import binomial_values, each_index, least_natural_value
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.reasons import Reason
 from racproofs.provers.tactics import (
     Fact,

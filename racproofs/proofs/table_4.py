@@ -2,8 +2,9 @@
 
 from fractions import Fraction
 
-from racproofs.proofs.cells import cell, obtain_scheme
+from racproofs.proofs.cells import cell
 from racproofs.provers.library.evaluation import floor_value
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.tactics import (
     Fact,
     Proof,

@@ -1,7 +1,8 @@
 """Table V: the starred cells by Theorem 25, and the tensor products by exact witnesses."""
 
 from racproofs.constructions import Qrac, one_qubit_qrac, parity_qrac, tensor_product
-from racproofs.proofs.cells import cell, obtain_scheme
+from racproofs.proofs.cells import cell
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.tactics import Proof, cited, oracle, witness
 from racproofs.search import schemes
 from racproofs.trusted.statements import one_qubit_short

@@ -11,6 +11,7 @@ depends on the four group sums alone.
 from racproofs.provers.library.binomials import absolute_lead_total, total_of_absolute_signs
 from racproofs.provers.library.cube import cube_total_swaps_with_total, term_at_most_cube_total
 from racproofs.provers.library.qubits import axis_gives_povm, bloch_state_is_state, born_rule
+from racproofs.provers.library.racs import obtain_scheme
 from racproofs.provers.library.sign_sums import (
     GROUPS,
     added,
@@ -236,8 +237,7 @@ def beats_racs(L: Term, _: Fact) -> Proof:
     )
 
     def above_rac(p: Term, attained: Fact) -> Proof:
-        E, has_decoder = obtain("E", attained)
-        D, _ = obtain("D", has_decoder)
+        E, D = obtain_scheme(attained)
         return [above_bound, cited(one_bit_average)(L, E, D)]
 
     return both(above_bound, above_rac)

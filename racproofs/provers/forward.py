@@ -27,10 +27,10 @@ def _unfolded(fact: Fact, complaint: str) -> Fact:
     return facts.convert(equation, fact)
 
 
-def _settled(fact: Fact, reasons: Reason = ()) -> Fact:
+def _settled(fact: Fact) -> Fact:
     """The fact past its leading premises, which must follow from the facts in scope."""
     while fact.statement.op == "implies":
-        fact = facts.modus_ponens(fact, auto(fact.left, reasons))
+        fact = facts.modus_ponens(fact, auto(fact.left))
     return fact
 
 

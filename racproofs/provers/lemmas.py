@@ -64,13 +64,9 @@ def satisfies(clause: Term) -> Callable[[Script], Lemma]:
     return lemma(sentence)
 
 
+@cache
 def cited(clause: Term) -> Fact:
     """A clause of a result, borrowed from that result's certificate."""
-    return _citation(clause)
-
-
-@cache
-def _citation(clause: Term) -> Fact:
     for result in RESULTS.values():
         if clause in result.clauses.values():
             return Fact(conclude(clause), "cite", result.id, clause)

@@ -2,6 +2,7 @@
 
 from racproofs.provers.library.cube import cube_total_swaps_with_total
 from racproofs.provers.library.distances import hamming_is_natural, hamming_range
+from racproofs.provers.library.evaluation import pascal_triangle
 from racproofs.provers.library.naturals import division_by_two, naturals_are_discrete
 from racproofs.provers.library.sums import tail, total_last, total_single
 from racproofs.provers.tactics import (
@@ -20,7 +21,6 @@ from racproofs.provers.tactics import (
 from racproofs.trusted.logic.notation import (
     Bool,
     Nat,
-    all_of,
     below,
     equal,
     every,
@@ -38,7 +38,6 @@ from racproofs.trusted.statements.numbers import (
     predecessor,
     sign,
     total,
-    two_to,
 )
 from racproofs.trusted.statements.strings import Bits, cube, cube_total, prepend, zeros
 
@@ -53,24 +52,9 @@ def absolute_lead_total(L: Term) -> Term:
     return 2 * L * binomial(predecessor(L), half(L))
 
 
-@lemma(
-    all_of(
-        every(Nat, lambda n: equal(binomial(n, 0), 1)),
-        every(Nat, lambda h: equal(binomial(0, succ(h)), 0)),
-        every(
-            Nat,
-            lambda n, h: equal(binomial(succ(n), succ(h)), binomial(n, h) + binomial(n, succ(h))),
-        ),
-    )
-)
-def pascal() -> Proof:
-    first = prove(pascal.left, induction([binomial], [binomial]))
-    return [binomial, first]
-
-
 @lemma(every(Nat, lambda n, h: equal((h + 1) * binomial(n, succ(h)), (n - h) * binomial(n, h))))
 def next_binomial() -> Proof:
-    values = rewriting(pascal)
+    values = rewriting(pascal_triangle)
 
     def next_row(n: Term, earlier: Fact) -> Proof:
         return induction([values, earlier(0)], lambda h, _: [values, earlier(h), earlier(succ(h))])
@@ -90,9 +74,9 @@ def next_binomial() -> Proof:
 def leads_telescope(n: Term) -> Proof:
     def one_more(j: Term, _: Fact) -> Proof:
         last = total_last(succ(j), lambda h: binomial(succ(n), h) * (n + 1 - 2 * h))
-        return [last, pascal.parts[2](n, j) * (n - 1 - 2 * j), next_binomial(n, j)]
+        return [last, pascal_triangle.parts[2](n, j) * (n - 1 - 2 * j), next_binomial(n, j)]
 
-    return induction([total, rewriting(pascal)], one_more)
+    return induction([total, rewriting(pascal_triangle)], one_more)
 
 
 @lemma(
@@ -157,9 +141,9 @@ def sphere_size() -> Proof:
                 lambda b: equal(differing(b, succ(h)), indicator(equal(hamming(L, b, tail(s)), h))),
             )
             spheres = earlier(tail(s), h), earlier(tail(s), succ(h))
-            return [split(succ(h)), summed(prove(shifted)), spheres, pascal.parts[2](L, h)]
+            return [split(succ(h)), summed(prove(shifted)), spheres, pascal_triangle.parts[2](L, h)]
 
-        centre: Proof = [split(0), summed(never), earlier(tail(s), 0), rewriting(pascal)]
+        centre: Proof = [split(0), summed(never), earlier(tail(s), 0), rewriting(pascal_triangle)]
         return induction(centre, positive_radius)
 
     return induction([cube_total, hamming, total, binomial], longer)
@@ -216,11 +200,6 @@ def total_by_distance(L: Term, s: Term, f: Term) -> Proof:
         lambda b: hamming_range(L, b, s),
     )
     return [summed(everything), total_over_ball(L, s, succ(L), f)]
-
-
-@lemma(every(Nat, lambda L: equal(total(succ(L), binomial(L)), two_to(L))))
-def binomials_total(L: Term) -> Proof:
-    return total_by_distance(L, zeros, lambda _: 1)
 
 
 @lemma(every((Nat, Bits), lambda L, s: equal(cube_total(L, lambda b: lead(L, b, s)), 0)))

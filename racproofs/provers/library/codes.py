@@ -9,7 +9,6 @@ from racproofs.provers.library.cube import (
 from racproofs.provers.library.distances import (
     distinct_strings_differ,
     hamming_range,
-    hamming_to_itself,
 )
 from racproofs.provers.library.enumeration import (
     code_lists_its_image,
@@ -31,7 +30,6 @@ from racproofs.provers.tactics import (
     Fact,
     Proof,
     both,
-    cases,
     lemma,
     mapped,
     note,
@@ -259,62 +257,3 @@ def average_within_radius_one(L: Term, k: Term, E: Term, D: Term, rac: Fact) -> 
         return [summed(other_strings_are_apart(*listed)), count_of_listed(*listed)]
 
     return average_at_most(L, k, E, D, two_to(L) - two_to(k), rac, each)
-
-
-def has_radius_one(L: Term, P: Term) -> Term:
-    """Every string lies within the distance 1 of a word with the property P."""
-    return every(cube(L), lambda b: some(cube(L), lambda s: P(s) & (hamming(L, b, s) <= 1)))
-
-
-@lemma(
-    every(
-        (Nat, Nat, Code, BitsSet),
-        lambda L, k, S, P: implies(
-            L >= 1,
-            lists(L, k, S, P),
-            has_radius_one(L, P),
-            equal(chamfer(L, k, S), radius_one_chamfer(L, k)),
-        ),
-    )
-)
-def chamfer_of_radius_one(
-    L: Term, k: Term, S: Term, P: Term, _: Fact, listing: Fact, covers: Fact
-) -> Proof:
-    def within(b: Term, s: Term) -> Fact:
-        m, found = obtain("m", prove(image(k, S)(s), listing.parts[1](s)))
-        closest = [nearest_is_lower_bound(L, k, S, b, m), mapped(found.parts[1], hamming(L, b))]
-        return prove(nearest(L, k, S, b) <= hamming(L, b, s), closest)
-
-    @step(every(cube(L), lambda b: equal(nearest(L, k, S, b), 1 - indicator(P(b)))))
-    def each(b: Term) -> Proof:
-        apart = other_strings_are_apart(L, k, S, P, listing, b)
-        return cases(
-            P(b),
-            lambda _: [apart, within(b, b), hamming_to_itself(L, b)],
-            lambda _: [apart, within(b, obtain("s", covers(b))[0])],
-        )
-
-    distances = prove(
-        equal(total_distance(L, k, S), two_to(L) - two_to(k)),
-        [summed(each), count_of_listed(L, k, S, P, listing)],
-    )
-    return [chamfer_by_total(L, k, S), distances * (1 / (L * two_to(L)))]
-
-
-@lemma(
-    every(
-        (Nat, Nat, Code, BitsSet),
-        lambda L, k, S, P: implies(
-            k >= 1,
-            k <= L,
-            lists(L, k, S, P),
-            has_radius_one(L, P),
-            code_averages(L, k, S, 1 - radius_one_chamfer(L, k)),
-        ),
-    )
-)
-def radius_one_averages(
-    L: Term, k: Term, S: Term, P: Term, _: Fact, __: Fact, listing: Fact, covers: Fact
-) -> Proof:
-    value = chamfer_of_radius_one(L, k, S, P, listing, covers)
-    return [averages_by_chamfer(L, k, S, 1 - radius_one_chamfer(L, k)), value]

@@ -63,11 +63,6 @@ def flip_in_cube() -> Proof:
     return [cube]
 
 
-@lemma(every(Bits, lambda a, b: equal(xor(xor(a, b), b), a)))
-def xor_twice() -> Proof:
-    return lambda a, b: pointwise()
-
-
 @lemma(
     every(
         (Bool, Bits, Bool, Bits),

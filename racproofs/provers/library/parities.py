@@ -14,7 +14,6 @@ from racproofs.trusted.statements.strings import (
     cube_total,
     inner_parity,
     parity,
-    prepend,
     zeros,
 )
 
@@ -22,16 +21,6 @@ from racproofs.trusted.statements.strings import (
 def common(a: Term, b: Term) -> Term:
     """The string of the bits that are set in both."""
     return bind("i", [NAT], lambda i: a(i) & b(i))
-
-
-@lemma(
-    every(
-        (Nat, Bool, Bits),
-        lambda n, x, b: equal(parity(succ(n), prepend(x, b)), ~equal(x, parity(n, b))),
-    )
-)
-def parity_prepend() -> Proof:
-    return [parity]
 
 
 @lemma(every((Nat, Bits), lambda n, b: equal(parity(succ(n), b), ~equal(parity(n, b), b(n)))))
@@ -123,24 +112,6 @@ def half_are_odd(k: Term) -> Proof:
     return half_have_each_parity(k, True)
 
 
-@lemma(every(Nat, lambda k: equal(_how_many(k, lambda p: ~p), two_to(k))))
-def half_are_even(k: Term) -> Proof:
-    return half_have_each_parity(k, False)
-
-
-@lemma(
-    every(
-        (Nat, Bool, Bits, Bool, Bits),
-        lambda n, x, a, y, b: equal(
-            inner_parity(succ(n), prepend(x, a), prepend(y, b)),
-            ~equal(x & y, inner_parity(n, a, b)),
-        ),
-    )
-)
-def inner_parity_prepend() -> Proof:
-    return [inner_parity, parity]
-
-
 @lemma(
     every((Nat, Bits, Bits), lambda n, a, b: equal(inner_parity(n, a, b), inner_parity(n, b, a)))
 )
@@ -165,19 +136,6 @@ def inner_parity_xor(n: Term, a: Term, b: Term, c: Term) -> Proof:
     with_b, with_c = common(a, b), common(a, c)
     distributes = parity_congruence(n, common(a, xor(b, c)), xor(with_b, with_c), [])
     return [inner_parity, distributes, parity_xor(n, with_b, with_c)]
-
-
-@lemma(
-    every(
-        (Nat, Bits, Bits, Bits),
-        lambda n, a, b, c: equal(
-            inner_parity(n, xor(a, b), c), ~equal(inner_parity(n, a, c), inner_parity(n, b, c))
-        ),
-    )
-)
-def inner_parity_xor_left(n: Term, a: Term, b: Term, c: Term) -> Proof:
-    swapped = [inner_parity_symmetric(n, c, other) for other in (a, b, xor(a, b))]
-    return [inner_parity_xor(n, c, a, b), swapped]
 
 
 @lemma(

@@ -54,6 +54,12 @@ def point_mass(a: Term) -> Term:
     return bind("m", [BITS], lambda m: indicator(equal(m, a)))
 
 
+def obtain_scheme(exists: Fact) -> tuple[Term, Term]:
+    """The two halves of a RAC or QRAC that is known to exist. What is known of it is in scope."""
+    encoding, has_decoding = obtain("encoding", exists)
+    return encoding, obtain("decoding", has_decoding)[0]
+
+
 def for_every_bit(L: Term, claim: Callable[[Term, Term], Term]) -> Term:
     return every((cube(L), below(L)), lambda b, i: claim(b, i))
 
