@@ -1,0 +1,117 @@
+"""What `certify` returns, and the step that codes and QRACs share: the trusted check."""
+
+import gzip
+import json
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal, NamedTuple, TypeAlias
+
+from racproofs.api import files
+from racproofs.api.checking import check
+from racproofs.api.errors import LimitError
+from racproofs.api.files import PathLike
+from racproofs.api.standing import Standing, standings
+from racproofs.trusted.claims import FORMAT
+from racproofs.trusted.statements.intervals import Scheme
+
+Kind: TypeAlias = Literal["words", "generator", "parity-check", "decoder", "qrac"]
+
+
+class Bounds(NamedTuple):
+    """A success probability lies between these two numbers, which are equal if it is exact."""
+
+    lower: Fraction
+    upper: Fraction
+
+
+@dataclass(frozen=True)
+class Certification:
+    """The success probabilities of one scheme, as the trusted checker has confirmed them."""
+
+    id: str
+    kind: Kind
+    L: int
+    k: int
+    average: Bounds | None  # None if it is past a limit; a note says which
+    worst: Bounds | None
+    worst_string: str | None  # where the worst case is met, with bit 0 leftmost
+    worst_bit: int | None
+    repair: float | None  # how far floating-point data was moved; None if the input is exact
+    notes: tuple[str, ...]
+    statement: str = field(repr=False)  # the checked sentences, one on each line
+    certificate: Mapping[str, object] = field(repr=False)
+
+    @cached_property
+    def standings(self) -> tuple[Standing, ...]:
+        """The certified bounds on the best scheme of this size. The first use checks them."""
+        peers: dict[str, Scheme] = {"qrac": "quantum", "decoder": "classical"}
+        criteria = {"average": self.average, "worst": self.worst}
+        values = {name: bounds for name, bounds in criteria.items() if bounds is not None}
+        return standings(peers.get(self.kind, "deterministic"), self.L, self.k, values)
+
+    def write(self, path: PathLike) -> None:
+        """Write the certificate atomically, as gzip if the name ends in .gz."""
+        content, target = _serialised(self.certificate), Path(path)
+        packed = target.suffix.lower() == ".gz"
+        files.write_atomically(target, gzip.compress(content, 6, mtime=0) if packed else content)
+
+
+def claim_id(prefix: str, name: str) -> str:
+    """An id such as code-golay, from any name."""
+    plain = re.sub(r"[^A-Za-z0-9_]+", "-", name).strip("-") or "given"
+    return f"{prefix}-{plain}"[:64]
+
+
+def by_oracles(
+    claim: Mapping[str, object], consulted: Iterable[tuple[str, object]]
+) -> dict[str, object]:
+    """The certificate in which each clause is the sentence of an oracle, given its witness."""
+    steps = [["oracle", name, witness] for name, witness in consulted]
+    proof = {"terms": [], "steps": steps, "conclusions": list(range(len(steps)))}
+    return {"format": FORMAT, "claim": claim, "proof": proof}
+
+
+def checked(
+    certificate: Mapping[str, object],
+    *,
+    kind: Kind,
+    worst_string: str | None = None,
+    worst_bit: int | None = None,
+    repair: float | None = None,
+    notes: Iterable[str] = (),
+) -> Certification:
+    """Run the trusted checker, and take the sizes and every probability from its verdict."""
+    with TemporaryDirectory(prefix="racproofs-") as folder:
+        path = Path(folder, "certificate.json")
+        with files.explained(path, "write it"):
+            path.write_bytes(_serialised(certificate))
+        (entry,) = check([path]).results
+    if entry.status == "undecided":
+        raise LimitError(f"the certificate would be past the checker's limits: {entry.cause}")
+    if entry.status != "proved":
+        raise RuntimeError(f"the checker refused the new certificate: {entry.cause}")
+    found = {each.problem.criterion: Bounds(each.lower, each.upper) for each in entry.intervals}
+    problem = entry.intervals[0].problem
+    return Certification(
+        id=entry.id,
+        kind=kind,
+        L=problem.L,
+        k=problem.k,
+        average=found.get("average"),
+        worst=found.get("worst"),
+        worst_string=worst_string,
+        worst_bit=worst_bit,
+        repair=repair,
+        notes=tuple(notes),
+        statement=entry.statement,
+        certificate=certificate,
+    )
+
+
+def _serialised(certificate: Mapping[str, object]) -> bytes:
+    return json.dumps(certificate, separators=(",", ":")).encode() + b"\n"
