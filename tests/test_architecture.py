@@ -13,7 +13,8 @@ from racproofs.trusted.logic.terms import PRIMITIVES
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = ROOT / "racproofs"
-LAYERS = ["trusted", "constructions", "provers", "search", "proofs", "judges", "api", "cli"]
+LAYERS = ["trusted", "constructions", "provers", "search", "proofs", "formats", "judges", "api"]
+LAYERS += ["report", "cli"]
 BANNED_MODULES = {"pickle", "marshal", "shelve", "importlib", "ctypes", "decimal", "cmath"}
 BANNED_MODULES |= {"os", "sys", "subprocess", "socket", "random", "time"}
 BANNED_NAMES = {"eval", "exec", "compile", "__import__", "open", "float", "complex", "__debug__"}

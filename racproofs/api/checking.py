@@ -2,12 +2,15 @@
 
 import gc
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 from pathlib import Path
+from typing import NamedTuple
 
 from racproofs.api import files
 from racproofs.api.files import PathLike
@@ -24,8 +27,20 @@ from racproofs.trusted.claims import (
 )
 from racproofs.trusted.linker import Verdict, incomplete, link
 from racproofs.trusted.statements.catalogue import RESULTS
+from racproofs.trusted.statements.intervals import parse_id
 
 STACK_FRAMES = 10_000
+
+
+class Examined(NamedTuple):
+    outcome: Derivation | Failure
+    size: int = 0
+    sha256: str = ""
+
+
+class Checked(NamedTuple):
+    verdict: Verdict
+    entry: Entry
 
 
 def check(
@@ -51,9 +66,10 @@ def check(
         given = files.discover([paths] if isinstance(paths, str | os.PathLike) else paths)
         if not given:
             raise UsageError("nothing to check: the list of paths is empty")
-    verdicts = verdicts_on(given, jobs, progress)
-    entries = {path: entry_for(path, verdict) for path, verdict in verdicts.items()}
-    lemmas = {path for path, verdict in verdicts.items() if is_lemma(verdict_id(verdict) or "")}
+    checked = verdicts_on(given, jobs, progress)
+    verdicts = {path: each.verdict for path, each in checked.items()}
+    entries = {path: each.entry for path, each in checked.items()}
+    lemmas = {path for path, verdict in verdicts.items() if is_lemma(_id_of(verdict) or "")}
     results = [entries[path] for path in given if path not in lemmas]
     if complete or paths is None:
         results += _missing(incomplete(verdicts[path] for path in given), results)
@@ -70,9 +86,10 @@ def check(
 
 def verdicts_on(
     given: Sequence[Path], jobs: int, progress: Progress, print_lemmas: bool = False
-) -> dict[Path, Verdict]:
+) -> dict[Path, Checked]:
     """Verdicts on the given files, and on shipped ones for the cited ids that they lack."""
-    examined: dict[Path, Derivation | Failure] = {}
+    examined: dict[Path, Examined] = {}
+    outcomes: list[Derivation | Failure] = []
     pending = list(given)
     while pending:
         total = len(examined) + len(pending)
@@ -81,22 +98,29 @@ def verdicts_on(
         task = partial(_examine_file, print_lemmas=print_lemmas and not examined)
         for path, outcome in run_all(task, pending, jobs):
             killed = Failure(None, "undecided", "a checking process was killed")
-            examined[path] = outcome or killed
+            examined[path] = outcome or Examined(killed)
             progress(f"checking: {len(examined)} of {total} certificates done")
-        derivations = [each for each in examined.values() if isinstance(each, Derivation)]
+        outcomes = [each.outcome for each in examined.values()]
+        derivations = [each for each in outcomes if isinstance(each, Derivation)]
         cited = {id for derivation in derivations for id, _ in derivation.citations}
-        lacking = sorted(cited.difference(each.id for each in examined.values()))
+        lacking = sorted(cited.difference(each.id for each in outcomes))
         pending = [path for id in lacking for path in files.shipped(id) if path not in examined]
-    return dict(zip(examined, link(list(examined.values())), strict=True))
+    return {
+        path: Checked(verdict, replace(_entry_for(path, verdict), size=size, sha256=sha256))
+        for (path, (_, size, sha256)), verdict in zip(examined.items(), link(outcomes), strict=True)
+    }
 
 
-def _examine_file(path: Path, print_lemmas: bool) -> Derivation | Failure:
+def _examine_file(path: Path, print_lemmas: bool) -> Examined:
+    from hashlib import sha256
+
     raw = files.read(path)
     try:
         with _tuned_for_replay():
-            return examine(raw, print_lemmas)
+            outcome = examine(raw, print_lemmas)
     except Exception as error:  # one file must not hide the verdicts on the others
-        return Failure(None, "undecided", f"the checker itself failed with {error!r:.200}")
+        outcome = Failure(None, "undecided", f"the checker itself failed with {error!r:.200}")
+    return Examined(outcome, len(raw), sha256(raw).hexdigest())
 
 
 @contextmanager
@@ -113,25 +137,28 @@ def _tuned_for_replay() -> Iterator[None]:
             gc.enable()
 
 
-def verdict_id(verdict: Verdict) -> str | None:
+def _id_of(verdict: Verdict) -> str | None:
     return verdict.id if isinstance(verdict, Failure) else verdict.derivation.id
 
 
-def entry_for(path: Path, verdict: Verdict) -> Entry:
-    id = verdict_id(verdict)
-    title = RESULTS[id].title if id in RESULTS else ""
+def _entry_for(path: Path, verdict: Verdict) -> Entry:
     if isinstance(verdict, Failure):
+        id = verdict.id
+        title = RESULTS[id].title if id in RESULTS else ""
         return Entry(id or str(path), verdict.status, title, path, cause=verdict.cause)
     derivation = verdict.derivation
     return Entry(
         derivation.id,
         derivation.status,
-        title,
+        derivation.title,
         path,
         derivation.clauses,
-        depends_on=tuple(id for id in RESULTS if id in verdict.rests_on),
+        depends_on=tuple(sorted(filterfalse(is_lemma, verdict.rests_on), key=place_of)),
         lemmas=tuple(sorted(filter(is_lemma, verdict.rests_on))),
         oracles=tuple(sorted(verdict.oracles)),
+        note=derivation.note,
+        intervals=derivation.intervals,
+        claim=derivation.stated or {},
     )
 
 
@@ -160,13 +187,18 @@ def _some_file_is_unread(results: Sequence[Entry]) -> bool:
 
 
 def _in_order(entries: Iterable[Entry]) -> tuple[Entry, ...]:
-    places = {id: place for place, id in enumerate(RESULTS)}
-    return tuple(sorted(entries, key=lambda e: (places.get(e.id, len(places)), e.id, str(e.file))))
+    return tuple(sorted(entries, key=lambda entry: (place_of(entry.id), str(entry.file))))
+
+
+def place_of(id: str) -> tuple[int, str]:
+    """The paper's order first, then by name, with numbers in the order of their values."""
+    place = list(RESULTS).index(id) if id in RESULTS else len(RESULTS)
+    return place, re.sub(r"[0-9]+", lambda digits: digits[0].zfill(8), id)
 
 
 def _validate(require: Mapping[str, str], judges: Iterable[str]) -> None:
     for id, status in require.items():
-        if id not in RESULTS:
+        if not (id in RESULTS or parse_id(id) or id.startswith(("code-", "qrac-"))):
             raise UsageError(f"cannot require {id}: no result has that id; see `racproofs list`")
         if status not in ESTABLISHED:
             raise UsageError(f"cannot require {id}={status}: choose from {', '.join(ESTABLISHED)}")

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from racproofs.api import files
-from racproofs.api.checking import entry_for, missing, uncertified, verdicts_on
+from racproofs.api.checking import missing, place_of, uncertified, verdicts_on
 from racproofs.api.files import PathLike
 from racproofs.api.reports import Entry, Progress, UsageError, quiet
 from racproofs.trusted.claims import ESTABLISHED, Canonical, Status, full_status, is_lemma
@@ -16,6 +16,7 @@ from racproofs.trusted.logic.terms import DEFINITIONS
 from racproofs.trusted.printer import parts, show_definition
 from racproofs.trusted.statements.catalogue import RESULTS
 from racproofs.trusted.statements.definition import PRESENTATIONS
+from racproofs.trusted.statements.intervals import parse_id
 
 
 class Listing(NamedTuple):
@@ -52,6 +53,10 @@ def list_results() -> list[Listing]:
         status = full_status(result)
         absent = status in ESTABLISHED and not files.shipped(id)
         listings.append(Listing(id, "missing" if absent else status, result.title, result.label))
+    for id in sorted(files.shipped_ids(), key=place_of):
+        if parsed := parse_id(id):
+            family, (_, _, L, k) = parsed
+            listings.append(Listing(id, "proved", f"At ({L},{k}), the best {family.subject}", ""))
     return listings
 
 
@@ -61,25 +66,23 @@ def show(target: PathLike, *, jobs: int = 1, progress: Progress = quiet) -> Expl
         entry = uncertified(target) or missing(target, "no certificate of it is shipped")
         return Explanation(entry, RESULTS[target].note)
     path = _locate(target)
-    verdicts = verdicts_on([path], jobs, progress, print_lemmas=True)
-    verdict = verdicts.pop(path)
-    entry = entry_for(path, verdict)
+    checked = verdicts_on([path], jobs, progress, print_lemmas=True)
+    verdict, entry = checked.pop(path)
     if not isinstance(verdict, Established):
-        others = [entry_for(*each) for each in sorted(verdicts.items())]
+        others = [checked[other].entry for other in sorted(checked)]
         return Explanation(entry, failed_dependencies=tuple(each for each in others if each.cause))
     if os.fspath(path) != os.fspath(Path(target)) and entry.id != target:
         return Explanation(missing(str(target), f"its file {path} certifies {entry.id} instead"))
     definitions = _definitions(verdict.derivation.exports)
-    if is_lemma(entry.id):
-        return Explanation(entry, definitions=definitions)
-    result = RESULTS[entry.id]
-    checked = {clause.name for clause in entry.clauses}
-    unchecked = [cell for cell in result.clauses if cell not in checked] + sorted(result.open_cells)
-    return Explanation(entry, result.note, tuple(unchecked), definitions)
+    claimed = {clause.name for clause in entry.clauses}
+    result = RESULTS.get(entry.id)
+    whole = [*result.clauses, *sorted(result.open_cells)] if result else []
+    unchecked = tuple(cell for cell in whole if cell not in claimed)
+    return Explanation(entry, entry.note, unchecked, definitions)
 
 
 def _locate(target: PathLike) -> Path:
-    is_id = isinstance(target, str) and (target in RESULTS or is_lemma(target))
+    is_id = isinstance(target, str) and (target in RESULTS or is_lemma(target) or parse_id(target))
     if is_id and (found := files.shipped(str(target))):
         return found[0]
     if not os.path.exists(target):

@@ -6,11 +6,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeAlias
 
-from racproofs.api.reports import UsageError
+from racproofs.api.errors import UsageError
 from racproofs.trusted.reader import MAX_BYTES
 
 PathLike: TypeAlias = str | os.PathLike[str]
 SUFFIXES = (".json", ".json.gz")
+PACK_ABOVE = 100_000  # bytes
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the certificates inside the package; a checkout keeps them beside it.
@@ -51,6 +52,28 @@ def discover(paths: Iterable[PathLike]) -> list[Path]:
 def shipped(id: str) -> list[Path]:
     """Where the shipped certificate of an id should be. Its content decides what it is."""
     return [path for suffix in SUFFIXES if (path := SHIPPED / f"{id}{suffix}").is_file()]
+
+
+def shipped_ids() -> set[str]:
+    """The ids that the shipped files are named after."""
+    return (
+        {path.name.partition(".")[0] for path in in_folder(SHIPPED)} if SHIPPED.is_dir() else set()
+    )
+
+
+def packed(certificate: object, compress: bool | None = None) -> bytes:
+    """A certificate's bytes, the same on every run. By default only a large one is compressed."""
+    import gzip
+    import json
+
+    content = json.dumps(certificate, separators=(",", ":")).encode() + b"\n"
+    if compress is None:
+        compress = len(content) > PACK_ABOVE
+    return gzip.compress(content, mtime=0) if compress else content
+
+
+def is_packed(content: bytes) -> bool:
+    return not content.startswith(b"{")
 
 
 def read(path: Path) -> bytes:

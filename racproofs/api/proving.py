@@ -1,6 +1,5 @@
 """`prove`: builds certificates, checks them, and only then puts them in place."""
 
-import json
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -16,8 +15,7 @@ from racproofs.api.workers import run_all
 from racproofs.trusted.claims import ESTABLISHED, is_lemma
 from racproofs.trusted.statements.catalogue import RESULTS
 
-PACK_ABOVE = 100_000  # bytes
-SOLVERS = ("numpy", "scipy", "sympy", "z3")
+SOLVERS = ("numpy", "scipy", "sympy", "z3", "highspy")
 
 
 class _Built(NamedTuple):
@@ -105,8 +103,6 @@ def _build_all(
 
 def _build(id: str) -> _Built | str:
     """The certificate's file, or why there is none."""
-    import gzip
-
     from racproofs.proofs import build, certificate_ids, cited_ids
     from racproofs.provers import ProofError
 
@@ -118,10 +114,8 @@ def _build(id: str) -> _Built | str:
         return f"its proof failed: {error}"
     except Exception as error:  # one broken script must not cost the work on the others
         return f"its proof script stopped with {error!r:.300}"
-    content = json.dumps(certificate, separators=(",", ":")).encode() + b"\n"
-    if len(content) > PACK_ABOVE:
-        return _Built(f"{id}.json.gz", gzip.compress(content, mtime=0), cited_ids(certificate))
-    return _Built(f"{id}.json", content, cited_ids(certificate))
+    content = files.packed(certificate)
+    return _Built(id + files.SUFFIXES[files.is_packed(content)], content, cited_ids(certificate))
 
 
 def _install(entry: Entry, folder: Path) -> Entry:

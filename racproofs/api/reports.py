@@ -1,21 +1,19 @@
 """What a run found, and the exit code that follows from it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from racproofs.api.errors import UsageError as UsageError
 from racproofs.trusted.claims import ESTABLISHED, Clause, Status
+from racproofs.trusted.statements.intervals import Interval
 
 Progress: TypeAlias = Callable[[str], None]
 
 
 def quiet(message: str) -> None:
     """The default `Progress`, which shows nothing."""
-
-
-class UsageError(Exception):
-    """A wrong call, nothing to check, or a file that cannot be read or written."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +29,11 @@ class Entry:
     lemmas: tuple[str, ...] = ()
     oracles: tuple[str, ...] = ()
     cause: str = ""
+    note: str = ""  # how the formal statement differs from the paper's
+    intervals: tuple[Interval, ...] = ()  # the checked numbers, for what solve or certify wrote
+    size: int = 0  # in bytes, of the file as it was checked
+    sha256: str = ""
+    claim: Mapping[str, object] = field(default_factory=dict, repr=False, compare=False)  # as JSON
 
     @property
     def statement(self) -> str:

@@ -5,7 +5,7 @@ import signal
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from racproofs.api.reports import UsageError
+from racproofs.api.errors import UsageError
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")

@@ -4,14 +4,19 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+from importlib.util import find_spec
 from typing import NoReturn
 
 from racproofs import __version__
-from racproofs.cli import terminal
+from racproofs.api.errors import LimitError, UsageError
+from racproofs.cli import commands, terminal
 
 _EXIT_CODES = (
-    "Exit codes: 0 everything holds; 1 a certificate is rejected or missing; 2 a wrong call or "
-    "nothing to check; 3 no verdict, because of a limit or an absent second judge."
+    "Exit codes: 0 everything holds; 1 a certificate is rejected or missing, or the audit found a "
+    "mismatch; 2 a wrong call, nothing to check or an unreadable file; 3 no verdict, because of a "
+    "limit or an absent second judge."
 )
 
 
@@ -21,79 +26,60 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2)
 
 
-def _jobs(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text) >= 1):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a positive whole number")
-    return int(text)
-
-
-def _requirement(text: str) -> tuple[str, str]:
-    id, _, status = text.partition("=")
-    if not (id and status):
-        raise argparse.ArgumentTypeError(f"{text!r} is not of the form ID=STATUS")
-    return id, status
-
-
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="racproofs", description="A proof checker for random access codes.", epilog=_EXIT_CODES
     )
     parser.add_argument("--version", action="version", version=f"racproofs {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-
-    def command(name: str, summary: str) -> argparse.ArgumentParser:
-        return commands.add_parser(
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name in commands.NAMES:
+        if find_spec(f"{commands.__name__}.{name}") is None:
+            continue
+        command = import_module(f"{commands.__name__}.{name}")
+        summary = command.SUMMARY
+        subparser = subparsers.add_parser(
             name, help=summary, description=summary, epilog=_EXIT_CODES, allow_abbrev=False
         )
-
-    check = command("check", "verify certificates and print what they establish")
-    check.add_argument(
-        "paths", nargs="*", metavar="PATH", help="files and folders (default: all shipped ones)"
-    )
-    check.add_argument(
-        "--complete", action="store_true", help="demand every certified result, at its full status"
-    )
-    check.add_argument(
-        "--require",
-        action="append",
-        default=[],
-        type=_requirement,
-        metavar="ID=STATUS",
-        help="demand this status of a result (repeatable)",
-    )
-    check.add_argument(
-        "--with",
-        action="append",
-        default=[],
-        choices=("z3", "cvc5", "coq"),
-        dest="judges",
-        help="ask a second judge too (this version has only z3)",
-    )
-    check.add_argument("--junit", metavar="FILE", help="also write the verdicts as JUnit XML")
-
-    prove = command("prove", "write certificates, with those that they cite, and check them")
-    prove.add_argument("ids", nargs="*", metavar="ID", help="the results (default: all)")
-    prove.add_argument("--out", metavar="DIR", help="where to write (default: certificates/)")
-
-    listing = command("list", "list the results that check will verify, without checking them")
-
-    show = command("show", "check one certificate, and print its statement and definitions")
-    show.add_argument("target", metavar="ID|PATH", help="a result's id or a certificate's file")
-
-    for each in (check, prove, show):
-        each.add_argument("--jobs", type=_jobs, metavar="N", help="processes (default: all cores)")
-    for each in (check, listing):
-        each.add_argument("--json", action="store_true", help="print one JSON object")
+        command.add_arguments(subparser)
+        subparser.set_defaults(run=command.run)
     return parser
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    try:
+        code: int = arguments.run(arguments)
+        return code
+    except ModuleNotFoundError as error:
+        package = (error.name or "").partition(".")[0]
+        if package in ("", "racproofs"):
+            raise
+        return _refuse(
+            arguments,
+            f"{arguments.command} needs {package}, which this Python lacks: in a clone of "
+            f"racproofs, run `pip install .` or `python3 bootstrap.py {arguments.command} …`",
+            2,
+        )
+    except UsageError as error:
+        return _refuse(arguments, str(error), 2)
+    except LimitError as error:
+        return _refuse(arguments, str(error), 3)
+
+
+def _refuse(arguments: argparse.Namespace, sentence: str, code: int) -> int:
+    terminal.complain(sentence)
+    if getattr(arguments, "json", False):
+        import json
+
+        lists = {"check": {"results": []}, "audit": {"findings": []}}.get(arguments.command, {})
+        with suppress(UsageError):
+            terminal.say([json.dumps({"ok": False, **lists, "error": sentence})])
+    return code
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     terminal.prepare()
     try:
-        arguments = _parser().parse_args(argv)
-        from racproofs.cli import commands  # loads the statements, which --help does not need
-
-        return commands.run(arguments)
+        return _run(_parser().parse_args(argv))
     except KeyboardInterrupt:
         terminal.complain("interrupted")
         return 130

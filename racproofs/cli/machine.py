@@ -29,6 +29,11 @@ def _entry(entry: Entry) -> dict[str, object]:
         "depends_on": entry.depends_on,
         "lemmas": entry.lemmas,
         "oracles": entry.oracles,
+        "intervals": [
+            {**problem._asdict(), "lower": str(lower), "upper": str(upper)}
+            for problem, lower, upper in entry.intervals
+        ],
+        "sha256": entry.sha256 or None,
         "file": str(entry.file) if entry.file else None,
         "error": entry.error or None,
     }
@@ -60,10 +65,6 @@ def json_of_report(report: Report) -> list[str]:
 def json_of_listings(listings: Sequence[Listing]) -> list[str]:
     results = [listing._asdict() for listing in listings]
     return _lines({"checked": False, "note": NOT_CHECKED, "results": results})
-
-
-def json_of_error(error: Exception) -> list[str]:
-    return _lines({"ok": False, "results": [], "error": str(error)})
 
 
 def _cases(report: Report) -> Iterator[tuple[str, str, str, str]]:

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import TextIO
 
+from racproofs.api.errors import UsageError
+
 _ERASE_LINE = "\r\x1b[K"
 
 
@@ -26,8 +28,13 @@ def printable(text: str) -> str:
 def say(lines: Iterable[str]) -> None:
     """Print results. A reader that stops early, as `head` does, changes no exit code."""
     progress("")
-    with suppress(BrokenPipeError):
+    try:
         print("\n".join(map(printable, lines)), flush=True)
+    except BrokenPipeError:
+        pass
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise UsageError(f"standard output: cannot write it: {cause}") from None
 
 
 def complain(sentence: str) -> None:

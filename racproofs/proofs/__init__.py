@@ -1,12 +1,14 @@
 """The proof of each result, one module each, and the certificates built from them."""
 
 import pkgutil
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any
 
 from racproofs.provers import ProofError, library
 from racproofs.provers.export import LIBRARY, export, library_id
 from racproofs.provers.lemmas import Lemma
+from racproofs.search import Finding
 from racproofs.trusted.statements.catalogue import RESULTS
 from racproofs.trusted.statements.result import hypotheses_witness
 
@@ -49,8 +51,15 @@ def _modules() -> dict[str, str]:
     return {library_id(module): module for module in shared} | own
 
 
+def shipped_sizes() -> dict[str, Callable[[], Iterable[Finding]]]:
+    """The search behind each interval that is shipped."""
+    from racproofs.proofs import quantum_cells, rows, seven_five
+
+    return seven_five.SIZES | rows.SIZES | quantum_cells.SIZES
+
+
 def certificate_ids() -> list[str]:
-    return list(_modules())
+    return [*_modules(), *shipped_sizes()]
 
 
 def lemmas_of(certificate_id: str) -> list[Lemma]:
@@ -60,6 +69,10 @@ def lemmas_of(certificate_id: str) -> list[Lemma]:
 
 def build(certificate_id: str) -> dict[str, Any]:
     """Run the proofs and return the certificate as JSON data."""
+    if certificate_id not in _modules():
+        from racproofs.proofs.intervals import certificate, shipped_findings
+
+        return certificate(certificate_id, shipped_findings(certificate_id))
     lemmas = lemmas_of(certificate_id)
     claim: dict[str, Any] = {"kind": "lemma", "id": certificate_id}
     if certificate_id not in RESULTS:

@@ -1,6 +1,6 @@
 """Writes the proofs of lemmas in the certificate format."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from racproofs.provers.errors import ProofError
@@ -21,18 +21,22 @@ def is_shared(lemma: Lemma) -> bool:
     return lemma.module.startswith(LIBRARY) and not lemma.name.startswith("_")
 
 
-def export(conclusions: Sequence[Lemma]) -> dict[str, Any]:
-    """The `proof` of a certificate that derives these lemmas."""
-    writer = _Writer({lemma.module for lemma in conclusions})
+def export(conclusions: Sequence[Fact], standalone: bool = False) -> dict[str, Any]:
+    """The `proof` of a certificate that derives these facts.
+
+    A standalone one repeats the library's proofs, so it still checks after the library changes.
+    """
+    own_modules = {fact.module for fact in conclusions if isinstance(fact, Lemma)}
+    writer = _Writer(lambda lemma: standalone or lemma.module in own_modules)
     ends = [writer.step(lemma) for lemma in conclusions]
     return {"terms": writer.terms, "steps": writer.steps, "conclusions": ends}
 
 
 class _Writer:
-    def __init__(self, own_modules: set[str]) -> None:
+    def __init__(self, repeats: Callable[[Lemma], bool]) -> None:
         self.terms: list[list[Any]] = []
         self.steps: list[list[Any]] = []
-        self._own_modules = own_modules
+        self._repeats = repeats
         self._term_places: dict[Term, int] = {}
         self._fact_places: dict[Fact, int] = {}
         self._step_places: dict[str, int] = {}
@@ -58,7 +62,7 @@ class _Writer:
 
     def _premises(self, fact: Fact) -> list[Fact]:
         if isinstance(fact, Lemma):
-            if is_shared(fact) and fact.module not in self._own_modules:
+            if is_shared(fact) and not self._repeats(fact):
                 return []
             if fact not in self._proofs:
                 self._proofs[fact] = fact.prove()

@@ -171,6 +171,9 @@ def oracle(name: str, witness: object) -> Fact:
     from racproofs.trusted.finite.oracles import ORACLES
 
     try:
-        return Fact(rules.conclude(ORACLES[name](witness)), "oracle", name, witness)
+        answer = ORACLES[name](witness)
     except (Rejected, LimitReached) as error:
         raise ProofError(f"the oracle {name} refuses its witness: {error}") from None
+    # A long check is left to the checker, which every new certificate passes before it is kept.
+    sentence = answer if isinstance(answer, Term) else answer.sentence
+    return Fact(rules.conclude(sentence), "oracle", name, witness)

@@ -4,6 +4,7 @@ The outcome is plain data, so certificates can be examined in separate processes
 """
 
 import re
+from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from racproofs.trusted import data, reader
@@ -12,7 +13,9 @@ from racproofs.trusted.finite.oracles import ORACLES
 from racproofs.trusted.logic.replay import Replay
 from racproofs.trusted.logic.terms import Term, scratch
 from racproofs.trusted.printer import parts, show_term
+from racproofs.trusted.statements import given_code, given_qrac, intervals
 from racproofs.trusted.statements.catalogue import RESULTS
+from racproofs.trusted.statements.intervals import Interval
 from racproofs.trusted.statements.result import Result, hypotheses_witness
 
 FORMAT = 1
@@ -22,6 +25,13 @@ Status: TypeAlias = Literal[
     "proved", "refuted", "instances", "cited", "unproved", "rejected", "missing", "undecided"
 ]
 ESTABLISHED = ("proved", "refuted", "instances")
+
+# The claims that bring their own numbers. Each kind has ids of its own form.
+_STATED = {
+    "interval": intervals.read_claim,
+    "code": given_code.read_claim,
+    "qrac": given_qrac.read_claim,
+}
 
 # A sentence written out in full: two are equal exactly when their terms are. It is not a digest.
 Canonical: TypeAlias = tuple[tuple[object, ...], ...]
@@ -36,10 +46,8 @@ class Clause(NamedTuple):
 
 
 class Claim(NamedTuple):
-    id: str
+    result: Result  # without clauses for a lemma, which claims whatever it derives
     status: Status  # if the proof and all that it cites hold
-    sentences: dict[str, Term]  # empty for a lemma, which claims whatever it derives
-    allows_oracles: bool
 
 
 class Derivation(NamedTuple):
@@ -52,6 +60,10 @@ class Derivation(NamedTuple):
     citations: frozenset[tuple[str, Canonical]]
     oracles: frozenset[str]
     allows_oracles: bool
+    title: str = ""
+    note: str = ""
+    intervals: tuple[Interval, ...] = ()
+    stated: dict[str, object] | None = None  # the claim as the certificate wrote it
 
 
 class Failure(NamedTuple):
@@ -90,7 +102,8 @@ def examine(raw: bytes, print_lemmas: bool = False) -> Derivation | Failure:
     try:
         stated, proof = _open(reader.parse(raw))
         id = data.text(stated.get("id"), "the claim's id")
-        return _derive(_read_claim(id, stated), proof, print_lemmas)
+        with scratch(MAX_WORK):
+            return _derive(id, stated, proof, print_lemmas)
     except Rejected as error:
         return Failure(id, "rejected", str(error))
     except LimitReached as error:
@@ -111,21 +124,22 @@ def _open(certificate: object) -> tuple[dict[str, object], object]:
     return claim, proof
 
 
-def _read_claim(id: str, stated: dict[str, object]) -> Claim:
-    kind = stated.get("kind")
-    known = kind in ("result", "instances", "lemma")
-    require(known, "the claim's kind is not result, instances or lemma")
+def read_claim(id: str, stated: dict[str, object]) -> Claim:
+    kind, kinds = stated.get("kind"), ("result", "instances", "lemma", *_STATED)
+    require(kind in kinds, f"the claim's kind is not one of {', '.join(kinds)}")
+    if kind in _STATED:
+        return Claim(_STATED[kind](id, stated), "proved")
     data.fields(stated, "the claim", "kind", "id", *["cells"] if kind == "instances" else [])
     if kind == "lemma":
         require(is_lemma(id), "a lemma's id is not of the form lemmas-<subject>")
-        return Claim(id, "proved", {}, allows_oracles=True)
+        return Claim(Result(id, "", "", finite=True), "proved")
     require(id in RESULTS, f"the claim names {id}, which is not a known result")
     result = RESULTS[id]
     status = full_status(result)
     require(status in ESTABLISHED, f"{id} is {status}, and has no statement to certify")
     if kind == "result":
         require(not result.open_cells, f"{id} has open cells, so only instances can be claimed")
-        return Claim(id, status, result.clauses, result.finite)
+        return Claim(result, status)
     require(result.finite, f"{id} speaks of every size, so instances of it cannot be claimed")
     cells = data.array(stated["cells"], "the claim's list of cells")
     for index, cell in enumerate(cells):
@@ -133,32 +147,36 @@ def _read_claim(id: str, stated: dict[str, object]) -> Claim:
         require(known, f"the claim's cell {index} is not a clause of {id}")
     require(0 < len(cells) == len(set(cells)), "the claim's cells are none, or not distinct")
     sentences = {name: clause for name, clause in result.clauses.items() if name in cells}
-    return Claim(id, "instances", sentences, allows_oracles=True)
+    return Claim(replace(result, clauses=sentences), "instances")
 
 
-def _derive(claim: Claim, proof: object, print_lemmas: bool) -> Derivation:
-    witnesses = {name: hypotheses_witness(clause) for name, clause in claim.sentences.items()}
-    with scratch(MAX_WORK):
-        clauses = [_printed(name, claim.sentences[name], witnesses[name]) for name in witnesses]
-    with scratch(MAX_WORK):
-        replay = Replay(proof, ORACLES)
-        derived = set(replay.conclusions)
-        for name, witness in witnesses.items():
-            require(claim.sentences[name] in derived, f"no conclusion is the clause {name}")
-            shown = witness is None or witness in derived
-            require(shown, f"no conclusion shows that the hypotheses of {name} can be met")
-        exported = replay.conclusions if is_lemma(claim.id) else list(claim.sentences.values())
-        if is_lemma(claim.id) and print_lemmas:
-            clauses = [_printed(str(index), lemma, None) for index, lemma in enumerate(exported)]
-        return Derivation(
-            claim.id,
-            claim.status,
-            tuple(clauses),
-            frozenset(map(canonical, exported)),
-            frozenset((source, canonical(cited)) for source, cited in replay.citations),
-            frozenset(replay.oracles_used),
-            claim.allows_oracles,
-        )
+def _derive(id: str, stated: dict[str, object], proof: object, print_lemmas: bool) -> Derivation:
+    result, status = read_claim(id, stated)
+    sentences = result.clauses
+    witnesses = {name: hypotheses_witness(clause) for name, clause in sentences.items()}
+    clauses = [_printed(name, sentences[name], witnesses[name]) for name in witnesses]
+    replay = Replay(proof, ORACLES)
+    derived = set(replay.conclusions)
+    for name, witness in witnesses.items():
+        require(sentences[name] in derived, f"no conclusion is the clause {name}")
+        shown = witness is None or witness in derived
+        require(shown, f"no conclusion shows that the hypotheses of {name} can be met")
+    exported = replay.conclusions if is_lemma(id) else list(sentences.values())
+    if is_lemma(id) and print_lemmas:
+        clauses = [_printed(str(index), lemma, None) for index, lemma in enumerate(exported)]
+    return Derivation(
+        id,
+        status,
+        tuple(clauses),
+        frozenset(map(canonical, exported)),
+        frozenset((source, canonical(cited)) for source, cited in replay.citations),
+        frozenset(replay.oracles_used),
+        result.finite,
+        result.title,
+        result.note,
+        result.intervals,
+        stated,
+    )
 
 
 def _printed(name: str, sentence: Term, witness: Term | None) -> Clause:

@@ -1,5 +1,8 @@
 """The two ways in which a check ends early, and the budget that bounds its work."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class Rejected(Exception):
     """The certificate is malformed, or does not prove its claim."""
@@ -25,6 +28,15 @@ class Budget:
             self.remaining -= work
             if self.remaining < 0:
                 raise LimitReached("the proof needs more work than one certificate is allowed")
+
+    @contextmanager
+    def prepaid(self) -> Iterator[None]:
+        """Count nothing meanwhile, for work that was priced in advance."""
+        remaining, self.remaining = self.remaining, None
+        try:
+            yield
+        finally:
+            self.remaining = remaining
 
 
 BUDGET = Budget()

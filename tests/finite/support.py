@@ -10,8 +10,9 @@ import pytest
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from racproofs.trusted.errors import Rejected
+from racproofs.trusted.errors import BUDGET, Rejected
 from racproofs.trusted.finite.oracles import ORACLES
+from racproofs.trusted.logic.replay import Deferred
 from racproofs.trusted.statements.explicit_codes import written_code
 from tests import reference
 
@@ -19,6 +20,10 @@ from tests import reference
 def consult(name, witness):
     """The oracle's sentence, for the witness as it would come from a file."""
     sentence = ORACLES[name](json.loads(json.dumps(witness)))
+    if isinstance(sentence, Deferred):
+        with BUDGET.prepaid():
+            sentence.verify()
+        sentence = sentence.sentence
     assert not sentence.free
     return sentence
 

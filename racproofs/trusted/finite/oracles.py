@@ -1,6 +1,6 @@
 """The oracles by name. Each reads a witness, computes exactly, and concludes a closed sentence."""
 
-from racproofs.trusted.finite import classical, codes, linear, quantum, tree
+from racproofs.trusted.finite import classical, codes, decoders, linear, quantum, tree
 from racproofs.trusted.logic.replay import Oracle
 
 ORACLES: dict[str, Oracle] = {
@@ -12,4 +12,5 @@ ORACLES: dict[str, Oracle] = {
     "linear-hull": linear.linear_hull,
     "rac": classical.rac,
     "qrac": quantum.qrac,
+    **decoders.ORACLES,
 }

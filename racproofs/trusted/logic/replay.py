@@ -1,7 +1,7 @@
 """Replays a proof: a table of terms, a list of steps, and the steps that are its conclusions."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from racproofs.trusted import data
 from racproofs.trusted.errors import BUDGET, LimitReached, Rejected, require
@@ -12,7 +12,21 @@ from racproofs.trusted.logic.rules import Theorem
 from racproofs.trusted.logic.terms import BOOL, NAT, REAL, Term, Type
 
 T = TypeVar("T")
-Oracle = Callable[[Any], Term]
+MAX_DEFERRED_WORK = 2 * 10**9  # a unit is about a microsecond
+
+
+class Deferred(NamedTuple):
+    """An oracle's sentence, which holds if `verify` returns. That takes at most `work`.
+
+    Long checks are priced first and run last, so one that is past the limit is refused at once.
+    """
+
+    sentence: Term
+    work: int
+    verify: Callable[[], None]
+
+
+Oracle = Callable[[Any], Term | Deferred]
 
 # Each entry's function, then the reader of each of its arguments.
 TERMS: dict[str, tuple[Callable[..., Term], tuple[str, ...]]] = {
@@ -48,6 +62,7 @@ class Replay:
         self.citations: list[tuple[str, Term]] = []
         self.oracles_used: set[str] = set()
         self._oracles = oracles
+        self._deferred: list[tuple[str, Deferred]] = []
         self._terms: list[Term] = []
         self._steps: list[Theorem] = []
         self._readers: dict[str, Callable[[Any], object]] = {
@@ -71,6 +86,14 @@ class Replay:
         self._run("step", steps, {**RULES, **outside}, self._steps)
         self.conclusions = data.each(self._conclusion, "the list of conclusions")(ends)
         require(bool(self.conclusions), "the proof has no conclusion")
+        if sum(deferred.work for _, deferred in self._deferred) > MAX_DEFERRED_WORK:
+            raise LimitReached("its oracles need more work than one certificate is allowed")
+        for place, deferred in self._deferred:
+            try:
+                with BUDGET.prepaid():
+                    deferred.verify()
+            except (Rejected, LimitReached) as error:
+                raise type(error)(f"{place}: {error}") from None
 
     def _run(
         self,
@@ -110,7 +133,11 @@ class Replay:
     def _consult(self, name: str, witness: object) -> Theorem:
         require(name in self._oracles, f"there is no oracle named {name!r}")
         self.oracles_used.add(name)
-        return rules.conclude(self._oracles[name](witness))
+        answer = self._oracles[name](witness)
+        if isinstance(answer, Deferred):
+            self._deferred.append((f"step {len(self._steps)} (oracle)", answer))
+            return rules.conclude(answer.sentence)
+        return rules.conclude(answer)
 
     def _conclusion(self, index: object) -> Term:
         hypotheses, sentence = self._step(index)

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from racproofs.trusted.errors import require
 from racproofs.trusted.logic.notation import all_of, bind, close, signature
 from racproofs.trusted.logic.terms import Term
+
+if TYPE_CHECKING:
+    from racproofs.trusted.statements.intervals import Interval
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class Result:
     clauses: dict[str, Term] = field(default_factory=dict)
     # Cells of a table that nothing certifies yet. The table is `instances` until they are.
     open_cells: set[str] = field(default_factory=set)
+    intervals: tuple["Interval", ...] = ()  # the numbers in the clauses, for programs to read
 
     def clause(self, function: Callable[..., Term]) -> Term:
         """Add the sentence that the function states for all values of its parameters."""
