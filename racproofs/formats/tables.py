@@ -1,6 +1,7 @@
 """A classical code as a file gives it, before and after its kind is settled."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
@@ -37,13 +38,19 @@ class Label:
     source: str
 
 
-@dataclass
+@dataclass(frozen=True)
 class Matrix:
-    """Rows found in a file, which may hold several such matrices."""
+    """Rows of entries in [0,1], of a kind not yet settled."""
 
     rows: Rows
-    name: str = ""
-    label: Label | None = None
-    first_fraction: str = ""
-    """The place of the first entry that is neither 0 nor 1, if there is one."""
-    notes: list[str] = field(default_factory=list)
+    first_fraction: str = ""  # The place of the first entry that is neither 0 nor 1, if any.
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A part of a file that may be the code. It is read only if it is chosen."""
+
+    name: str
+    label: Label | None
+    read: Callable[[], Matrix]
