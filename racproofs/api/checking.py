@@ -75,13 +75,15 @@ def check(
         results += _missing(incomplete(verdicts[path] for path in given), results)
     if paths is None:
         results += [entry for id in RESULTS if (entry := uncertified(id))]
-    return Report(
+    report = Report(
         results=_in_order(results),
         lemmas=_in_order(entries[path] for path in lemmas),
         dependencies=_in_order(entries[path] for path in entries.keys() - lemmas - set(given)),
         unmet=tuple(_unmet(require, results)),
-        opinions=tuple(consult(judge, _in_order(results), jobs, progress) for judge in judges),
     )
+    cited = report.lemmas + report.dependencies
+    opinions = [consult(judge, report.results, jobs, progress, cited=cited) for judge in judges]
+    return replace(report, opinions=tuple(opinions))
 
 
 def verdicts_on(
@@ -126,15 +128,24 @@ def _examine_file(path: Path, print_lemmas: bool) -> Examined:
 @contextmanager
 def _tuned_for_replay() -> Iterator[None]:
     """A replay keeps all that it allocates, so looking for garbage meanwhile is wasted time."""
-    collecting, frames = gc.isenabled(), sys.getrecursionlimit()
+    collecting = gc.isenabled()
     gc.disable()
-    sys.setrecursionlimit(STACK_FRAMES)
+    try:
+        with deep_stack(STACK_FRAMES):
+            yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@contextmanager
+def deep_stack(frames: int) -> Iterator[None]:
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(frames)
     try:
         yield
     finally:
-        sys.setrecursionlimit(frames)
-        if collecting:
-            gc.enable()
+        sys.setrecursionlimit(before)
 
 
 def _id_of(verdict: Verdict) -> str | None:

@@ -65,7 +65,7 @@ def show(target: PathLike, *, jobs: int = 1, progress: Progress = quiet) -> Expl
     if isinstance(target, str) and target in RESULTS and not files.shipped(target):
         entry = uncertified(target) or missing(target, "no certificate of it is shipped")
         return Explanation(entry, RESULTS[target].note)
-    path = _locate(target)
+    path = locate(target)
     checked = verdicts_on([path], jobs, progress, print_lemmas=True)
     verdict, entry = checked.pop(path)
     if not isinstance(verdict, Established):
@@ -73,7 +73,7 @@ def show(target: PathLike, *, jobs: int = 1, progress: Progress = quiet) -> Expl
         return Explanation(entry, failed_dependencies=tuple(each for each in others if each.cause))
     if os.fspath(path) != os.fspath(Path(target)) and entry.id != target:
         return Explanation(missing(str(target), f"its file {path} certifies {entry.id} instead"))
-    definitions = _definitions(verdict.derivation.exports)
+    definitions = definitions_used(verdict.derivation.exports)
     claimed = {clause.name for clause in entry.clauses}
     result = RESULTS.get(entry.id)
     whole = [*result.clauses, *sorted(result.open_cells)] if result else []
@@ -81,18 +81,18 @@ def show(target: PathLike, *, jobs: int = 1, progress: Progress = quiet) -> Expl
     return Explanation(entry, entry.note, unchecked, definitions)
 
 
-def _locate(target: PathLike) -> Path:
+def locate(target: PathLike) -> Path:
     is_id = isinstance(target, str) and (target in RESULTS or is_lemma(target) or parse_id(target))
     if is_id and (found := files.shipped(str(target))):
         return found[0]
     if not os.path.exists(target):
         raise UsageError(f"{target} is neither the id of a result nor a file; see `racproofs list`")
     if os.path.isdir(target):
-        raise UsageError(f"{target} is a folder, but show takes one certificate")
+        raise UsageError(f"{target} is a folder, not a certificate")
     return Path(target)
 
 
-def _definitions(sentences: Iterable[Canonical]) -> tuple[Definition, ...]:
+def definitions_used(sentences: Iterable[Canonical]) -> tuple[Definition, ...]:
     used = {label for sentence in sentences for kind, label, *_ in sentence if kind == "constant"}
     definitions = []
     for name, body in reversed(DEFINITIONS.items()):  # a body uses only earlier definitions

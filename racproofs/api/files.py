@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import TypeAlias
 
@@ -86,6 +87,32 @@ def weight(path: Path) -> int:
     """A rough measure of how long a certificate takes to check."""
     with explained(path, "read it"):
         return path.stat().st_size * (5 if path.suffix == ".gz" else 1)
+
+
+def require_writable(path: Path) -> None:
+    """Refuse before long work what would be refused after it."""
+    with explained(path, "write it"):
+        if path.is_dir():
+            raise IsADirectoryError("it is a folder")
+        folder = Path(os.path.realpath(path)).parent
+        if not folder.is_dir():
+            raise FileNotFoundError("its folder does not exist")
+        if not os.access(path if path.exists() and not path.is_file() else folder, os.W_OK):
+            raise PermissionError("permission denied")
+
+
+def unused_path(stem: str, suffix: str, content: bytes) -> Path:
+    """The first of stem, stem.2, stem.3, … that is free, or holds this content already."""
+    paths = (Path(f"{stem}.{n}{suffix}" if n > 1 else stem + suffix) for n in count(1))
+    return next(
+        path
+        for path in paths
+        if not os.path.lexists(path) or (path.is_file() and read(path) == content)
+    )
+
+
+def write_certificate(path: Path, certificate: object) -> None:
+    write_atomically(path, packed(certificate, compress=path.suffix.lower() == ".gz"))
 
 
 def write_atomically(path: Path, content: bytes) -> None:

@@ -32,7 +32,7 @@ def run_all(
     from multiprocessing import active_children
 
     others = set(active_children())
-    with ProcessPoolExecutor(min(jobs, len(tasks)), initializer=_follow_parent) as pool:
+    with ProcessPoolExecutor(min(jobs, len(tasks)), initializer=follow_parent) as pool:
         try:
             futures = {pool.submit(function, task): task for task in tasks}
             for future in as_completed(futures):
@@ -44,7 +44,7 @@ def run_all(
             raise
 
 
-def _follow_parent() -> None:
+def follow_parent() -> None:
     """Leave Ctrl-C to the parent, and end when it does."""
     from multiprocessing import parent_process
     from threading import Thread

@@ -70,7 +70,8 @@ def _refuse(arguments: argparse.Namespace, sentence: str, code: int) -> int:
     if getattr(arguments, "json", False):
         import json
 
-        lists = {"check": {"results": []}, "audit": {"findings": []}}.get(arguments.command, {})
+        listed = {"check": "results", "audit": "findings"}.get(arguments.command)
+        lists: dict[str, list[str]] = {listed: []} if listed else {}
         with suppress(UsageError):
             terminal.say([json.dumps({"ok": False, **lists, "error": sentence})])
     return code

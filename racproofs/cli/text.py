@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from textwrap import wrap
 
 from racproofs.api import Entry, Explanation, Listing, Opinion, Report
@@ -14,6 +15,15 @@ _WITHOUT_CERTIFICATE = {
     "unproved": "Not certified. Nothing is checked, and no certificate may rest on it.",
 }
 _ENDINGS = {0: "OK", 1: "FAILED", 2: "NOTHING CHECKED", 3: "NO VERDICT"}
+
+
+def probability(value: Fraction) -> str:
+    """The exact value, and its first decimals. They are cut off, never rounded up."""
+    scaled = value * 10**9
+    digits = f"{int(scaled) // 10**9}.{int(scaled) % 10**9:09}"
+    if scaled.denominator > 1:
+        return f"{value} = {digits}…"
+    return str(value) if value.denominator == 1 else f"{value} = {digits.rstrip('0')}"
 
 
 def _heading(status: str, id: str, rest: str) -> str:

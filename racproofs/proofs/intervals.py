@@ -5,16 +5,16 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from racproofs.proofs.cells import named
-from racproofs.proofs.ends import End, strongest_ends
+from racproofs.proofs.ends import End, achieves, bounds, strongest_ends
 from racproofs.provers.export import export
-from racproofs.provers.tactics import Fact, Proof, witness
+from racproofs.provers.solver.z3_session import restart
+from racproofs.provers.tactics import Fact, prove, witness
 from racproofs.search import Finding
 from racproofs.search.families import problem_of
+from racproofs.trusted.logic.notation import Real, some
 from racproofs.trusted.logic.rules import conclude
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements.intervals import read_claim
-from racproofs.trusted.statements.result import hypotheses_witness
 
 
 def _claim(id: str, lower: End, upper: End | None) -> dict[str, Any]:
@@ -24,26 +24,16 @@ def _claim(id: str, lower: End, upper: End | None) -> dict[str, Any]:
 
 def certificate(id: str, findings: Iterable[Finding]) -> dict[str, Any]:
     """The narrowest interval that the findings and the theorems give. It cites only results."""
-    lower, upper = strongest_ends(problem_of(id), findings)
+    problem = problem_of(id)
+    lower, upper = strongest_ends(problem, findings)
     claim = _claim(id, lower, upper)
     clauses = read_claim(id, claim).clauses
-
-    @named("achieved", clauses["achieved"])
-    def achieved() -> Proof:
-        return lower.proof()
-
-    conclusions = [achieved]
-    if upper is not None and (reachable := hypotheses_witness(clauses["bound"])):
-
-        @named("bound", clauses["bound"])
-        def bound() -> Proof:
-            return upper.proof()
-
-        @named("bound_is_not_vacuous", reachable)
-        def reached() -> Proof:
-            return witness(lower.value, by=achieved)
-
-        conclusions += [bound, reached]
+    restart()  # so that the bytes do not depend on what was proved before
+    conclusions = [prove(clauses["achieved"], lambda: achieves(problem, lower))]
+    if upper is not None:
+        conclusions.append(prove(clauses["bound"], bounds(problem, upper)))
+        reachable = some(Real, lambda p: clauses["achieved"].head(problem.L, problem.k, p))
+        conclusions.append(prove(reachable, witness(lower.value, by=conclusions[0])))
     return {"format": 1, "claim": claim, "proof": export(conclusions, standalone=True)}
 
 

@@ -1,5 +1,6 @@
 """Rewriting with definitions and equations, under binders and with their bounds in scope."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -26,7 +27,7 @@ from racproofs.trusted.logic.terms import BOOL, Term, abstract, apply, variable
 from racproofs.trusted.printer import show_term
 
 _BINDERS = {"forall", "exists", "product", "minimum", "maximum", "cube_minimum", *SUMS}
-_MAX_CHAIN = 150
+_FRAMES_PER_LINK = 6  # of a chain of rewrites, which is cut off before the stack ends
 
 
 class Rule:
@@ -101,7 +102,7 @@ class Rewriter:
         """term = its normal form, or None if it is normal."""
         key = (term, self._guards)
         if key not in self._done:
-            if self._chain > _MAX_CHAIN:
+            if self._chain * _FRAMES_PER_LINK > sys.getrecursionlimit():
                 raise ProofError(f"rewriting does not end at {show_term(term)[:400]}")
             self._chain += 1
             step = self._by_rule(term, self._given) or self._inside(term) or self._at_top(term)

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Protocol, TypeVar
@@ -12,6 +12,10 @@ Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
 POLL_SECONDS = 0.2
+
+
+class WorkersLost(Exception):
+    """No more tasks can be run. What was found so far still holds."""
 
 
 class Workers(Protocol):
@@ -62,9 +66,10 @@ class Effort:
                     running[self.workers.submit(function, task)] = task
                 if not running:
                     return
-                done, _ = wait(running, min(POLL_SECONDS, self.remaining()), FIRST_COMPLETED)
-                for future in done:
-                    task, error = running.pop(future), future.exception()
+                wait(running, min(POLL_SECONDS, self.remaining()), FIRST_COMPLETED)
+                for future in [each for each in running if each.done()]:
+                    task = running.pop(future)
+                    error = CancelledError() if future.cancelled() else future.exception()
                     if error is not None and self.workers.lost(error):
                         running[self.workers.submit(function, task)] = task
                     else:

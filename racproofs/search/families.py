@@ -32,7 +32,7 @@ def problem_of(id: str) -> Problem:
 
 
 def known(problem: Problem) -> list[Known]:
-    """The bounds that hold for this problem. Of two with one value, the first is shorter to cite."""
+    """The bounds that hold for this problem. Of two equal ones, the first is shorter to cite."""
     return [each for each in _theorems(problem.L, problem.k) if carries_over(each, problem)]
 
 
@@ -68,9 +68,8 @@ def _theorems(L: int, k: int) -> Iterator[Known]:
         yield Known("upper", HALF + Fraction(1, 2 * L), "thm-16", worst)
         yield from (Known("lower", half_plus_root(Fraction(1, L)), "thm-19", it) for it in quantum)
     if k == 1:
-        one_bit = HALF + Fraction(comb(L - 1, L // 2), 2**L)
-        yield Known("lower", one_bit, "cor-10", average)
-        yield Known("upper", one_bit, "cor-9", average)
+        yield Known("lower", one_bit_bound(L), "cor-10", average)
+        yield Known("upper", one_bit_bound(L), "cor-9", average)
     yield Known("upper", 1 - Fraction(2, L + neighbours(L, k)), "counting-bound", deterministic)
     if L <= SPHERE_MAX_L:
         yield Known("upper", sphere_bound(L, k), "thm-6", average)
@@ -80,6 +79,10 @@ def half_plus_root(x: Fraction) -> Fraction:
     """½ + ½√x, rounded down."""
     scale = 10**ROOT_PLACES // 2
     return HALF + Fraction(isqrt(x.numerator * scale**2 // x.denominator), 2 * scale)
+
+
+def one_bit_bound(L: int) -> Fraction:
+    return HALF + Fraction(comb(L - 1, L // 2), 2**L)
 
 
 def neighbours(L: int, k: int) -> int:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from racproofs.trusted.errors import BUDGET
@@ -114,6 +115,7 @@ def _presentation(name: str) -> Presentation:
     return PRESENTATIONS.get(name, Presentation((), "", ""))
 
 
+@cache
 def _defined_layout(name: str) -> _Layout:
     """Read off a definition's form where brackets are needed, within it and around it."""
     parameters, form, _ = _presentation(name)

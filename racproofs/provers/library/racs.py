@@ -60,7 +60,7 @@ def obtain_scheme(exists: Fact) -> tuple[Term, Term]:
     return encoding, obtain("decoding", has_decoding)[0]
 
 
-def for_every_bit(L: Term, claim: Callable[[Term, Term], Term]) -> Term:
+def for_every_bit(L: Term | int, claim: Callable[[Term, Term], Term]) -> Term:
     return every((cube(L), below(L)), lambda b, i: claim(b, i))
 
 
