@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
@@ -10,6 +11,8 @@ from typing import TextIO
 from racproofs.api.errors import UsageError
 
 _ERASE_LINE = "\r\x1b[K"
+# A CI runner obeys a line that starts with `::`, or that holds `##[` or `##vso[` anywhere.
+_RUNNER_COMMAND = re.compile(r"^(\s*):(?=:)|#(?=#\w*\[)")
 
 
 def prepare() -> None:
@@ -25,11 +28,27 @@ def printable(text: str) -> str:
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
+def _inert(line: str) -> str:
+    """Escape what would start a workflow command, in a way that JSON reads as the same text."""
+    return _RUNNER_COMMAND.sub(lambda m: f"{m[1] or ''}\\u{ord(m[0][-1]):04x}", printable(line))
+
+
 def say(lines: Iterable[str]) -> None:
     """Print results. A reader that stops early, as `head` does, changes no exit code."""
+    _print("\n".join(map(_inert, lines)))
+
+
+def instruct_runner(commands: Iterable[str], *, aside: bool) -> None:
+    """Print workflow commands, to standard error if `aside`. Nothing else can print one."""
+    for command in commands:
+        line = "::" + _inert(command.removeprefix("::"))
+        (_print_aside if aside else _print)(line)
+
+
+def _print(text: str) -> None:
     progress("")
     try:
-        print("\n".join(map(printable, lines)), flush=True)
+        print(text, flush=True)
     except BrokenPipeError:
         pass
     except OSError as error:
@@ -38,10 +57,14 @@ def say(lines: Iterable[str]) -> None:
 
 
 def complain(sentence: str) -> None:
+    _print_aside(_inert(f"racproofs: {sentence}"))
+
+
+def _print_aside(line: str) -> None:
     progress("")
     if sys.stderr is not None:
         with suppress(OSError):
-            print(f"racproofs: {printable(sentence)}", file=sys.stderr, flush=True)
+            print(line, file=sys.stderr, flush=True)
 
 
 def progress(message: str) -> None:

@@ -44,29 +44,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from pathlib import Path
+    from racproofs.cli import ci, machine, text
 
-    from racproofs.api.files import write_atomically
-    from racproofs.cli import machine, text
-
-    require = dict(arguments.require)
-    if len(require) < len(set(arguments.require)):
-        raise api.UsageError("one result is required to have two different statuses")
-    report = api.check(
-        arguments.paths or None,
-        complete=arguments.complete,
-        require=require,
-        judges=arguments.judges,
-        jobs=arguments.jobs,
-        progress=terminal.progress,
-    )
+    with ci.publishing_refusals(arguments):
+        require = dict(arguments.require)
+        if len(require) < len(set(arguments.require)):
+            raise api.UsageError("one result is required to have two different statuses")
+        report = api.check(
+            arguments.paths or None,
+            complete=arguments.complete,
+            require=require,
+            judges=arguments.judges,
+            jobs=arguments.jobs,
+            progress=terminal.progress,
+        )
     terminal.say(machine.json_of_report(report) if arguments.json else text.of_check(report))
     for sentence in text.errors(report):
         terminal.complain(sentence)
-    if arguments.junit is not None:
-        try:
-            write_atomically(Path(arguments.junit), machine.junit(report))
-        except api.UsageError as error:
-            terminal.complain(str(error))
-            return 1 if report.exit_code == 1 else 2
-    return report.exit_code
+    return ci.publish(arguments, list(ci.cases_of(report)), report.exit_code)
