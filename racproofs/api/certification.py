@@ -17,7 +17,7 @@ from racproofs.api.errors import LimitError
 from racproofs.api.files import PathLike
 from racproofs.api.standing import Standing, standings
 from racproofs.trusted.claims import FORMAT
-from racproofs.trusted.statements.intervals import Scheme
+from racproofs.trusted.statements.intervals import Criterion, Scheme
 
 Kind: TypeAlias = Literal["words", "generator", "parity-check", "decoder", "qrac"]
 
@@ -50,8 +50,8 @@ class Certification:
     def standings(self) -> tuple[Standing, ...]:
         """The certified bounds on the best scheme of this size. The first use checks them."""
         peers: dict[str, Scheme] = {"qrac": "quantum", "decoder": "classical"}
-        criteria = {"average": self.average, "worst": self.worst}
-        values = {name: bounds for name, bounds in criteria.items() if bounds is not None}
+        criteria: dict[Criterion, Bounds | None] = {"average": self.average, "worst": self.worst}
+        values = {name: bounds.lower for name, bounds in criteria.items() if bounds is not None}
         return standings(peers.get(self.kind, "deterministic"), self.L, self.k, values)
 
     def write(self, path: PathLike) -> None:

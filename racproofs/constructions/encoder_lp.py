@@ -123,8 +123,7 @@ def _distribution(values: Probabilities) -> tuple[float, ...]:
 def _solve_exactly(errors: Probabilities) -> EncoderSolution[Fraction]:
     scale = lcm(*(error.denominator for error in errors.flat))
     game = np.frompyfunc(lambda error: int(error * scale), 1, 1)(errors)
-    # Adding 1 to every payoff changes no strategy, and keeps the packing bounded.
-    packing, cover = _pack(game + 1)
+    packing, cover = optimal_strategies(game)
     weights = tuple(Fraction(x, sum(packing)) for x in packing)
     dual = tuple(Fraction(y, sum(cover)) for y in cover)
     error = Fraction(max(np.dot(np.array(packing, dtype=object), game)), scale * sum(packing))
@@ -132,6 +131,12 @@ def _solve_exactly(errors: Probabilities) -> EncoderSolution[Fraction]:
     if error != bound or min(weights + dual) < 0:
         raise ArithmeticError("The encoder's primal and dual solutions do not certify each other.")
     return EncoderSolution(error, weights, dual)
+
+
+def optimal_strategies(game: Probabilities) -> tuple[list[int], list[int]]:
+    """Both players' weights, unnormalised, for `game[m, i]` of Python integers from 0 up."""
+    # Adding 1 to every payoff changes no strategy, and keeps the packing bounded.
+    return _pack(game + 1)
 
 
 def _pack(A: Probabilities) -> tuple[list[int], list[int]]:

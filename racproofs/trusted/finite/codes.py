@@ -21,20 +21,33 @@ from racproofs.trusted.statements.geometry import chamfer, hausdorff_within, is_
 from racproofs.trusted.statements.numbers import is_least
 
 
+def total_distance(n: int, words: list[int], steps: list[int]) -> int:
+    """Over the strings of n bits, the sum of the fewest steps that, added to a word, give each.
+
+    There must be a word, and the steps must span all strings.
+    """
+    charge(4 * n, 2**n)
+    masks = [zero_at(i, 2**n) for i in range(n)]
+    flips = [[i for i in range(n) if step >> i & 1] for step in steps]
+    # A string at the distance d is missed in d rounds, each of which reaches one step further.
+    reached, total = bitset(words, 2**n), 0
+    while missed := 2**n - reached.bit_count():
+        charge(4 * sum(map(len, flips)), 2**n)
+        total, before = total + missed, reached
+        for bits in flips:
+            moved = before
+            for i in bits:
+                moved = flip(moved, i, masks[i])
+            reached |= moved
+    return total
+
+
 def code_chamfer(witness: object) -> Term:
     """⊢ the words are a code, and its Chamfer dissimilarity is d."""
     L, k, listed = data.fields(witness, "the witness", "L", "k", "words")
     L, k = read_sizes(L, k, max_L=24, max_k=16)
     words = read_words(listed, L, k)
-    charge(4 * L, 2**L)
-    masks = [zero_at(i, 2**L) for i in range(L)]
-    # A string at the distance d is missed in d rounds, each of which reaches one step further.
-    reached, total = bitset(words, 2**L), 0
-    while missed := 2**L - reached.bit_count():
-        charge(4 * L, 2**L)
-        total, before = total + missed, reached
-        for i in range(L):
-            reached |= flip(before, i, masks[i])
+    total = total_distance(L, words, [2**i for i in range(L)])
     S = code_term(L, words)
     return is_code(L, k, S) & equal(chamfer(L, k, S), Fraction(total, L * 2**L))
 

@@ -29,13 +29,13 @@ def read_words(value: object, L: int, k: int) -> list[int]:
     return words
 
 
-def read_mixture(value: object, L: int, k: int) -> list[tuple[int, int]]:
+def read_mixture(value: object, L: int, k: int, most: int = 2**MAX_BITS) -> list[tuple[int, int]]:
     """Pairs of a message and a positive weight. The weights of a repeated message add up."""
     pairs = [data.array(pair, "a weighted message", 2) for pair in data.array(value, "a mixture")]
     require(bool(pairs), "a mixture has no message")
     BUDGET.spend((2 + len(pairs)) * (4 + L // 4))
     return [
-        (data.integer(m, 0, 2**k - 1, "a message"), data.integer(w, 1, 2**MAX_BITS, "a weight"))
+        (data.integer(m, 0, 2**k - 1, "a message"), data.integer(w, 1, most, "a weight"))
         for m, w in pairs
     ]
 

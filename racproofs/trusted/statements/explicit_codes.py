@@ -67,12 +67,17 @@ def written_word(digits: str) -> Term:
     return word
 
 
+def union(join: Term, parts: Sequence[Term]) -> Term:
+    """Join 2^k parts of one size, half to half."""
+    if len(parts) > 1:
+        middle = len(parts) // 2
+        return join(union(join, parts[:middle]), union(join, parts[middle:]))
+    return parts[0]
+
+
 def written_code(words: Sequence[str]) -> Term:
     """The code of 2^k words such as "0110", in which character i is bit i."""
-    if len(words) > 1:
-        middle = len(words) // 2
-        return joined(written_code(words[:middle]), written_code(words[middle:]))
-    return one_word(written_word(words[0]))
+    return union(joined, [one_word(written_word(word)) for word in words])
 
 
 @definition()
