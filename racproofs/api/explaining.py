@@ -75,8 +75,7 @@ def show(target: PathLike, *, jobs: int = 1, progress: Progress = quiet) -> Expl
         return Explanation(missing(str(target), f"its file {path} certifies {entry.id} instead"))
     definitions = definitions_used(verdict.derivation.exports)
     claimed = {clause.name for clause in entry.clauses}
-    result = RESULTS.get(entry.id)
-    whole = [*result.clauses, *sorted(result.open_cells)] if result else []
+    whole = RESULTS[entry.id].clauses if entry.id in RESULTS else {}
     unchecked = tuple(cell for cell in whole if cell not in claimed)
     return Explanation(entry, entry.note, unchecked, definitions)
 

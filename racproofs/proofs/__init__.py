@@ -80,8 +80,6 @@ def build(certificate_id: str) -> dict[str, Any]:
         return {"format": 1, "claim": claim, "proof": export(conclusions)}
     result = RESULTS[certificate_id]
     claim["kind"] = "result"
-    if result.open_cells:
-        claim |= {"kind": "instances", "cells": list(result.clauses)}
     by_sentence = {lemma.statement: lemma for lemma in lemmas}
     conclusions = []
     for name, clause in result.clauses.items():

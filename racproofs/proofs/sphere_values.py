@@ -1,6 +1,7 @@
 """The closed forms of Theorem 6 and Corollary 9 at particular sizes."""
 
 from fractions import Fraction
+from functools import lru_cache
 from math import comb
 
 from racproofs.provers.facts import Row, positivstellensatz
@@ -39,6 +40,7 @@ def sphere_bound_value(L: int, k: int) -> Fact:
     return prove(value, [sphere_bound, rewriting(radius), evaluate])
 
 
+@lru_cache(maxsize=1)  # both ends of an interval need it
 def one_bit_bound_value(L: int) -> Fact:
     whole = naturals_are_discrete(half(L), L // 2), naturals_are_discrete(L // 2, half(L))
     middle = prove(equal(half(L), L // 2), [division_by_two(L), whole])

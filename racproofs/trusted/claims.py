@@ -78,11 +78,7 @@ def is_lemma(id: str) -> bool:
 
 def full_status(result: Result) -> Status:
     """The most that a certificate can establish about a result."""
-    if result.status in ("cited", "unproved"):
-        return result.status
-    if not result.clauses:
-        return "unproved"
-    return "instances" if result.open_cells else result.status
+    return result.status if result.clauses or result.status == "cited" else "unproved"
 
 
 def canonical(sentence: Term) -> Canonical:
@@ -138,7 +134,6 @@ def read_claim(id: str, stated: dict[str, object]) -> Claim:
     status = full_status(result)
     require(status in ESTABLISHED, f"{id} is {status}, and has no statement to certify")
     if kind == "result":
-        require(not result.open_cells, f"{id} has open cells, so only instances can be claimed")
         return Claim(result, status)
     require(result.finite, f"{id} speaks of every size, so instances of it cannot be claimed")
     cells = data.array(stated["cells"], "the claim's list of cells")

@@ -39,7 +39,6 @@ def toy_results():
         Result("thm-c", "", "C", clauses={"same": every(Bool, lambda p: implies(p, p))}),
         Result("conj", "", "A conjecture", status="refuted", clauses={"not_false": ~FALSE}),
         Result("table", "", "A table", finite=True, clauses=both),
-        Result("open", "", "An open table", finite=True, clauses=both, open_cells={"third"}),
         Result("quoted", "", "Quoted", status="cited", clauses={"truth": TRUE}),
         Result("unstated", "", "Not stated yet"),
     ]

@@ -27,7 +27,7 @@ BOTH = derive(TRUTH), derive(NOT_FALSE)
     [
         (GOOD, "proved", [("truth", "true", None)]),
         (certificate("conj", derive(NOT_FALSE)), "refuted", [("not_false", "¬false", None)]),
-        (certificate("open", cells=["first"]), "instances", [("first", "true", None)]),
+        (certificate("table", cells=["first"]), "instances", [("first", "true", None)]),
         (
             certificate("table", *BOTH, cells=["second", "first"]),
             "instances",
@@ -66,13 +66,12 @@ def test_a_claim_gets_its_status_and_clauses_from_the_catalogue(value, status, c
         (certificate("lemmas-a", kind="result"), "not a known result"),
         (certificate("quoted"), "is cited"),
         (certificate("unstated"), "is unproved"),
-        (certificate("open", *BOTH), "open cells"),
         (certificate("thm-b", cells=["first"]), "every size"),
         (certificate("table", cells="first"), "not a list"),
         (certificate("table", cells=[]), "none, or not distinct"),
         (certificate("table", cells=["first", "first"]), "none, or not distinct"),
         (certificate("table", cells=["first", []]), "cell 1 is not a clause"),
-        (certificate("open", cells=["third"]), "cell 0 is not a clause"),
+        (certificate("table", cells=["third"]), "cell 0 is not a clause"),
         (certificate("table", cells=["second"]), "no conclusion is the clause second"),
         (certificate("thm-b"), "no conclusion is the clause second"),
         (certificate("conj"), "no conclusion is the clause not_false"),

@@ -39,7 +39,6 @@ def everything(shipped):
     save(shipped, certificate("thm-b", cite("thm-a"), derive(NOT_FALSE)))
     save(shipped, gzip.compress(encode(certificate("conj", *BOTH))), "conj.json.gz")
     save(shipped, certificate("table", BY_ORACLE, derive(NOT_FALSE)))
-    save(shipped, certificate("open", *BOTH, cells=["first", "second"]))
     return shipped
 
 
@@ -49,7 +48,6 @@ def test_the_default_run_gives_every_result_its_status(run, everything):
     assert statuses(output) == {
         **dict.fromkeys(["thm-a", "thm-b", "table"], "proved"),
         "conj": "refuted",
-        "open": "instances",
         "quoted": "cited",
         "unstated": "unproved",
     }
@@ -210,7 +208,6 @@ def test_list_says_that_it_checks_nothing(run):
         ("thm-a", ["Status: proved", "truth: true", "A note.", "oracles: none"]),
         ("thm-b", ["results: thm-a", "lemma certificates: lemmas-a"]),
         ("table", ["oracles: toy"]),
-        ("open", ["Status: instances", "Not checked\n  third"]),
         ("lemmas-a", ["not a result", "0: true"]),
         ("quoted", ["Status: cited", "Nothing is checked"]),
         ("unstated", ["Status: unproved"]),
@@ -227,3 +224,10 @@ def test_show_prints_no_statement_when_a_dependency_fails(run, everything):
     code, output, errors = run("show", everything / "thm-a.json")
     assert code == 1 and "Status: rejected" in output and "truth" not in output
     assert "lemmas-a.json: step 0" in errors
+
+
+def test_show_names_the_cells_that_instances_leave_out(run, everything, tmp_path):
+    code, output, _ = run("show", save(tmp_path, certificate("table", cells=["first"])))
+    assert code == 0
+    assert "Status: instances" in output
+    assert "Not checked\n  second" in output

@@ -88,15 +88,13 @@ def test_two_sound_certificates_may_share_an_id():
 
 
 def test_completeness_needs_the_full_status_and_every_cell():
-    everything = ["thm-a", "thm-b", "thm-c", "conj", "table", "open"]
+    everything = ["thm-a", "thm-b", "thm-c", "conj", "table"]
     short = [
         CITING,
         certificate("table", *BOTH, cells=["first", "second"]),
-        certificate("open", cells=["first"]),
     ]
     assert incomplete(verdicts(*short)) == everything
-    full = certificate("table", *BOTH), certificate("open", *BOTH, cells=["first", "second"])
-    assert incomplete(verdicts(*full)) == everything[:4]
+    assert incomplete(verdicts(certificate("table", *BOTH))) == everything[:4]
 
 
 def test_a_file_that_met_a_limit_unread_may_be_the_cited_one():

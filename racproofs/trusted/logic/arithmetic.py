@@ -63,7 +63,11 @@ def polynomial(term: Term, known: dict[Term, Polynomial]) -> Polynomial:
         elif term.op == "real":
             expanded = polynomial(term.args[0], known)
         elif term.op == "succ":
-            expanded = add(polynomial(term.args[0], known), {(): 1})
+            start, steps = term, 0
+            while start.op == "succ":
+                start, steps = start.args[0], steps + 1
+            BUDGET.spend(steps // 8)
+            expanded = add(polynomial(start, known), {(): steps})
         elif term.op == "zero":
             expanded = {}
         known[term] = expanded

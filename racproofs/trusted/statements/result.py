@@ -22,8 +22,6 @@ class Result:
     status: Literal["proved", "refuted", "cited", "unproved"] = "proved"
     finite: bool = False  # it speaks of particular sizes only, so its proof may use oracles
     clauses: dict[str, Term] = field(default_factory=dict)
-    # Cells of a table that nothing certifies yet. The table is `instances` until they are.
-    open_cells: set[str] = field(default_factory=set)
     intervals: tuple["Interval", ...] = ()  # the numbers in the clauses, for programs to read
 
     def clause(self, function: Callable[..., Term]) -> Term:
