@@ -47,6 +47,13 @@ def test_an_added_optimum_needs_both_ends(audited, solver, cell, answer, kind, w
     assert solver.calls == [(9, 3, options)]
 
 
+def test_an_added_row_meets_the_closed_form_only_if_its_value_does(audited, solver):
+    solver.answer = "0.7600", "1"
+    found = audited(table(III, "(9,3) & 0.7600 & ="))
+    assert kinds(found) == [(FIRST_ROW, "uncovered"), (FIRST_ROW, "wrong")]
+    assert "does not equal the 0.7600 beside it" in found.findings[1].message
+
+
 def test_each_added_cell_is_solved_once_as_its_own_problem(audited, solver):
     solver.answer = "0.50", "1"
     source = table(IV, "(8,4) & 0.40", "(8,4) & 0.5") + table(V, "(4,1) & 0.5 & 0.74148")

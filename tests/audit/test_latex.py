@@ -1,9 +1,14 @@
 """Which text counts: inputs, encodings, comments, conditionals and macros."""
 
+import random
+import re
+from collections import Counter
+
 import pytest
 
 from racproofs.api import LimitError, UsageError
 from racproofs.report.audit import audit, files
+from racproofs.report.audit.evidence import Evidence
 from tests.audit.support import BAD, FIRST_ROW, GOOD, IV, kinds, table
 
 HIDDEN = [
@@ -176,6 +181,26 @@ def test_a_manuscript_cut_at_any_byte_is_an_error(audited):
     for length in range(len(source)):
         with pytest.raises(UsageError):
             audited(source[:length])
+
+
+def test_damaged_manuscripts_get_a_verdict_or_a_sentence(audited, monkeypatch):
+    monkeypatch.setattr(Evidence, "solved", Evidence.checked)
+    source = table(IV, r"(7,5) & $0.\overline{6}=\frac23^*$", caption="(7,5): [0.75, 0.8]")
+    source += r"\begin{lemma}[A]\label{theorem:worst}\end{lemma}"
+    spare = r"""\def \let \newif \newcommand \NewDocumentCommand \if \ifx \else \fi \input \endinput
+        \multirow \multicolumn \newtheorem \caption \ref \verb \begin \end # #1 % [ ] & \\ 0 ^"""
+    words = re.findall(r"\\[a-z]+|.", source, re.DOTALL)
+    choices, generator, outcomes = words + spare.split() * 3, random.Random(0), Counter()
+    for _ in range(500):
+        damaged = list(words)
+        for _ in range(generator.randint(1, 3)):
+            n = generator.randrange(len(damaged))
+            damaged[n : n + generator.randint(0, 2)] = generator.choices(choices, k=n % 3)
+        try:
+            outcomes[audited("".join(damaged)).exit_code] += 1
+        except UsageError:
+            outcomes[2] += 1
+    assert outcomes[1] and outcomes[2]
 
 
 def test_what_is_no_manuscript_is_an_error(audited, paper):

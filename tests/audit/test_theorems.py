@@ -7,7 +7,7 @@ import pytest
 from racproofs import api
 from racproofs.api import Entry, Report
 from racproofs.report.audit import refresh, statements
-from tests.audit.support import GOOD, kinds
+from tests.audit.support import GOOD, PAPER, kinds
 
 FORMALISED = r"""\newcommand{\cube}{\{0,1\}^L}
 \begin{definition}\label{def:rac} A code has an encoder. \end{definition}
@@ -126,3 +126,8 @@ def test_refreshing_from_a_file_without_statements_is_refused(formalised, paper)
     with pytest.raises(SystemExit, match="2"):
         refresh.main([str(paper)])
     assert statements.DIGESTS.read_bytes() == before
+
+
+@pytest.mark.skipif(not PAPER.is_file(), reason="the paper's source is absent")
+def test_the_shipped_digests_are_those_of_the_paper():
+    assert refresh.digests_of(PAPER) == statements.recorded_digests()

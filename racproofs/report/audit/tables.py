@@ -94,7 +94,7 @@ def _blocks(headings: Sequence[Cell], layout: Layout) -> list[_Block]:
     blocks: list[_Block] = []
     names = [re.sub("[ *]", "", heading.text) for heading in headings]
     for n, heading in enumerate(headings):
-        if re.fullmatch(r"(?i:size)?(\(L,k\)|L,k)|(?i:size)", names[n]):
+        if re.fullmatch(r"(?i:size|parameters)?(\(L,k\)|L,k)|(?i:size)", names[n]):
             blocks.append(_Block([n]))
         elif names[n : n + 2] == ["L", "k"]:
             blocks.append(_Block([n, n + 1]))

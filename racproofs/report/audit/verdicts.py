@@ -77,10 +77,13 @@ def _on_closed_form(value: Value, known: Certified) -> Iterator[_Verdict]:
         yield from _unequal(value.forms)
         if misfit:
             yield _Verdict("wrong", f"{misfit.text} is not its value, {shown(bound)}", ("thm-6",))
+    elif known.upper < bound:
+        reason = f"it is {shown(bound)}, but the optimum is at most {shown(known.upper)}"
+        yield _Verdict("wrong", reason, ("thm-6", *known.upper_by))
     elif misfit and known.lower != bound:
         # Where the optimum does meet the bound, "=" is true and only the cell beside it is wrong.
         reason = f"it is {shown(bound)}, which does not equal the {misfit.text} beside it"
-        yield _Verdict("wrong", reason, ("thm-6",), settled=known.upper < bound)
+        yield _Verdict("wrong", reason, ("thm-6",), settled=False)
 
 
 def _unequal(forms: Sequence[Printed]) -> Iterator[_Verdict]:
