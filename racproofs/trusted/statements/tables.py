@@ -165,8 +165,9 @@ TABLE_5 = Result(
     "table-5",
     "tab:qrac-average",
     "Achievable values of QRACs",
-    note="The cells are rounded to five places, some upward, so each clause asks for the printed "
-    "value less half a unit in the last place. It does not say which QRAC reaches that.",
+    note="The cells are rounded to five places, some upward, so each cell's clause asks for the "
+    "printed value less half a unit in the last place. It does not say which QRAC reaches that. "
+    "Three more clauses give worst cases above the printed ones.",
     finite=True,
 )
 
@@ -218,8 +219,10 @@ def qrac_average_reaches(L: Nat, k: Nat, p: Real) -> Term:
 QUANTUM_COLUMNS = {"worst": qrac_worst_reaches, "average": qrac_average_reaches}
 for (L, k), row in QUANTUM_VALUES.items():
     for (column, reaches), printed in zip(QUANTUM_COLUMNS.items(), row, strict=True):
-        if printed.endswith(("*", "⊗")):
-            digits = numeral(Fraction(printed[:-1]) * 10**5)
+        if printed:
+            digits = numeral(Fraction(printed.rstrip("*⊗")) * 10**5)
             TABLE_5.clauses[f"{column}_{L}_{k}"] = reaches(L, k, (digits - HALF) / 10**5)
-        elif printed:
-            TABLE_5.open_cells.add(f"{column}_{L}_{k}")
+
+IMPROVED_WORST_CASES = {(5, 2): "0.81182", (7, 2): "0.73798", (7, 4): "0.87692"}
+for (L, k), improved in IMPROVED_WORST_CASES.items():
+    TABLE_5.clauses[f"improved_worst_{L}_{k}"] = qrac_worst_reaches(L, k, Fraction(improved))
