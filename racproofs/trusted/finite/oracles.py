@@ -1,6 +1,6 @@
 """The oracles by name. Each reads a witness, computes exactly, and concludes a closed sentence."""
 
-from racproofs.trusted.finite import classical, codes, decoders, linear, quantum, tree
+from racproofs.trusted.finite import classical, codes, decoders, hitting, linear, quantum, tree
 from racproofs.trusted.logic.replay import Oracle
 
 ORACLES: dict[str, Oracle] = {
@@ -8,6 +8,7 @@ ORACLES: dict[str, Oracle] = {
     "code-layer": codes.code_layer,
     "code-hull": codes.code_hull,
     "chamfer-tree": tree.chamfer_tree,
+    "hitting-tree": hitting.hitting_tree,
     "linear-chamfer": linear.linear_chamfer,
     "linear-hull": linear.linear_hull,
     "rac": classical.rac,
