@@ -7,7 +7,7 @@ from itertools import product
 from math import comb
 from typing import NamedTuple
 
-from racproofs.judges import witnesses
+from racproofs.judges import trees, witnesses
 from racproofs.judges.averages import code_total, nearest
 from racproofs.judges.obligation import total_for
 from racproofs.judges.smt import (
@@ -77,7 +77,7 @@ def dual_bounds(dual: Dual, L: int, k: int, average: Fraction) -> Questions:
 
 
 def tree_bounds(certificate: object, L: int, k: int, average: Fraction) -> Questions:
-    for node in witnesses.nodes(certificate, L, k):
+    for node in trees.nodes(certificate, L, k):
         yield _node_bounds(node, L, k, total_for(L, average))
 
 
@@ -87,7 +87,7 @@ def _missed_in_ball(L: int, radii: int, a: int) -> str:
     return add(f"missed_{r}_{b}" for r, b in pairs if hamming(a, b) <= r)
 
 
-def _node_bounds(node: witnesses.Node, L: int, k: int, total: Fraction) -> Question:
+def _node_bounds(node: trees.Node, L: int, k: int, total: Fraction) -> Question:
     """No choice of the remaining words, even in fractions, gains enough to fall below the total."""
     radii, chosen, candidates = node
     pairs = list(product(range(radii), range(2**L)))

@@ -113,7 +113,7 @@ def _minimiser(L: int, k: int, words: list[int]) -> tuple[Fact, Fact]:
     """The code's Chamfer dissimilarity, and that no code has less."""
     distances = codes.distances(L, words)
     code = oracle("code-chamfer", codes.code(L, words))
-    tree = oracle("chamfer-tree", trees.chamfer_tree(L, k, sum(distances), radii=3))
+    tree = oracle("chamfer-tree", trees.chamfer_tree(L, k, int(distances.sum()), radii=3))
     S, d = code.left.args[2], code.right.args[1]
     return code, least_by_bound(L, k, S, d, code, tree)
 

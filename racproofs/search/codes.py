@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 from operator import or_
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from racproofs.search import Witness
 from racproofs.trusted.finite.bitsets import balls
@@ -41,6 +41,11 @@ def best_linear_code(L: int, k: int) -> list[int]:
     return max(codes, key=lambda words: reduce(or_, [ball[word] for word in words]).bit_count())
 
 
-def distances(L: int, words: Sequence[int]) -> list[int]:
+def distances(L: int, words: Sequence[int]) -> NDArray[np.uint8]:
     """Return the distance from each string to the code."""
-    return [min((b ^ word).bit_count() for word in words) for b in range(2**L)]
+    table = np.full(2**L, L, np.uint8)
+    table[list(words)] = 0
+    for i in range(L):  # a shortest path may flip its bits in any order
+        pairs = table.reshape(-1, 2, 2**i)
+        np.minimum(pairs, pairs[:, ::-1] + 1, out=pairs)
+    return table

@@ -4,12 +4,13 @@ import copy
 import re
 from fractions import Fraction
 from functools import partial
+from itertools import accumulate
 from pathlib import Path
 
 import pytest
 
 from racproofs.api import files
-from racproofs.judges import Outcome, families, optimality, witnesses, z3_judge
+from racproofs.judges import Outcome, families, optimality, trees, z3_judge
 from racproofs.judges.obligation import Obligation
 from racproofs.judges.smt import always, sometimes
 from racproofs.trusted.reader import parse
@@ -155,27 +156,50 @@ def test_a_falsified_dual_is_contradicted(dual):
 
 @pytest.mark.parametrize(
     "fields",
-    [{"tree": []}, {"tree": [[31, []]]}, {"tree": [[63, []]]}, {"radii": 1}],
+    [
+        {"tree": [0]},
+        {"tree": [7, 0, 0]},
+        {"tree": [127, 0, 0]},
+        {"tree": [127, 0, [0, 31], 0]},
+        {"radii": 1},
+    ],
 )
 def test_a_falsified_tree_is_contradicted(fields):
     assert verdict(changed("chamfer-tree", 7, 2, **fields), "tree at (7,2)") == "contradicted"
 
 
 def test_a_tree_pruned_below_its_root_is_contradicted():
-    (first, child), *rest = witnesses_of(TABLE, "chamfer-tree", 8, 3)[0]["tree"]
-    assert child
-    pruned = changed("chamfer-tree", 8, 3, tree=[[first, []], *rest])
+    steps = witnesses_of(TABLE, "chamfer-tree", 8, 3)[0]["tree"]
+    depths = accumulate(0 if isinstance(step, list) else 1 if step else -1 for step in steps)
+    end = list(depths).index(0)
+    assert end > 1
+    pruned = changed("chamfer-tree", 8, 3, tree=[steps[0], *steps[end:]])
     assert verdict(pruned, "tree at (8,3)") == "contradicted"
 
 
+def walked(L, k, steps):
+    witness = {"L": L, "k": k, "radii": 1, "target": 0, "tree": steps}
+    return list(trees.nodes({"proof": {"steps": [["oracle", "chamfer-tree", witness]]}}, L, k))
+
+
 def test_a_branch_drops_only_its_orbit():
-    witness = {"L": 3, "k": 2, "radii": 1, "target": 0, "tree": [[3, [[5, []]]]]}
-    certificate = {"proof": {"steps": [["oracle", "chamfer-tree", witness]]}}
-    assert [node[1:] for node in witnesses.nodes(certificate, 3, 2)] == [
-        ((0, 3, 5), [1, 2, 4, 6, 7]),
-        ((0, 3), [1, 2, 4, 7]),
-        ((0,), [1, 2, 4, 7]),
+    assert [node[1:] for node in walked(3, 2, [3, 7, 0, 0, 0])] == [
+        ((0, 3, 7), [1, 2, 4, 5, 6]),
+        ((0, 3), [1, 2, 4, 5, 6]),
+        ((0,), [7]),
     ]
+
+
+def test_an_image_drops_its_word_only_if_its_shape_is_closed():
+    def left(image):
+        return walked(3, 2, [7, 0, 3, image, 0, 0])[1].candidates
+
+    assert left([3, 4]) == [1, 2, 5, 6]
+    assert left([3, 5]) == left([1, 6]) == [1, 2, 4, 5, 6]
+
+
+def test_a_complete_code_is_judged_by_its_whole_total():
+    assert [node.radii for node in walked(3, 1, [7, 0, 0])] == [3, 1]
 
 
 @pytest.mark.parametrize("name", ["code at (7,2)", "tree at (7,2)"])
@@ -196,9 +220,13 @@ def test_an_unreadable_code_gives_no_verdict(words):
     "fields",
     [
         {"tree": None},
-        {"tree": [[31]]},
-        {"tree": [[128, []]]},
-        {"tree": [[1, [[2, [[3, [[4, []]]]]]]]]},
+        {"tree": []},
+        {"tree": [127, 0, 31, 0]},
+        {"tree": [127, 0, 31, 0, 0, 0]},
+        {"tree": [128, 0, 0]},
+        {"tree": [[0, 128], 0]},
+        {"tree": [1, 1, 0, 0, 0]},
+        {"tree": [1, 2, 3, 4, 0, 0, 0, 0, 0]},
         {"radii": 8},
         {"target": "244"},
     ],

@@ -1,65 +1,142 @@
-"""A lower bound on the total distance Σ_b d(b, S) of every code, by branching on its words.
+"""A lower bound on the total distance T(S) = Σ_b d(b, S) of every code, by branching on its words.
 
 Call a code *better* if its total is below the target. A node holds chosen words and candidates,
 such that a better code with all the chosen words has its other words among the candidates.
 To close the node is to show that no better code has all the chosen words.
+
+Each word gets one more bit, which makes its weight even. The two extensions of a string at the
+distance d from S are then at the distances d and d + 1, so the longer code's total is 2·T(S) + 2^L.
+Hence a *symmetry*, which adds an even word and permutes the L + 1 coordinates, keeps T.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
+from itertools import combinations
+from typing import NamedTuple
 
 from racproofs.trusted import data
 from racproofs.trusted.errors import BUDGET, require
-from racproofs.trusted.finite.bitsets import balls, charge
+from racproofs.trusted.finite.bitsets import balls
+from racproofs.trusted.finite.codes import total_distance
 from racproofs.trusted.finite.witnesses import read_sizes
 from racproofs.trusted.logic.notation import every
-from racproofs.trusted.logic.terms import Term
+from racproofs.trusted.logic.replay import Deferred
 from racproofs.trusted.statements.geometry import chamfer, is_code
 
+MAX_L, MAX_K = 13, 5
+MAX_IMAGE = 6  # the shapes of closed nodes are kept up to this many words
+CLOSE = 0  # the step that closes a node: the word 0 is never a candidate
 
-def chamfer_tree(witness: object) -> Term:
+
+def chamfer_tree(witness: object) -> Deferred:
     """⊢ every code has a Chamfer dissimilarity of at least target/(L·2^L)."""
     names = "L", "k", "radii", "target", "tree"
     L, k, radii, target, tree = data.fields(witness, "the witness", *names)
-    L, k = read_sizes(L, k, max_L=13, max_k=5)
+    L, k = read_sizes(L, k, MAX_L, MAX_K)
     radii = data.integer(radii, 1, L, "the number of radii")
     target = data.integer(target, 0, L * 2**L, "the target")
-    ball, pairs = balls(L, radii), radii * 2**L
+    steps = data.array(tree, "the tree")
+    BUDGET.spend(20 + len(steps) // 32)  # for the pricing alone
+    sentence = every(is_code(L, k), lambda S: chamfer(L, k, S) >= Fraction(target, L * 2**L))
+    return Deferred(sentence, price(L, radii, steps), partial(_verify, L, k, radii, target, steps))
 
-    def close(
-        node: object, to_choose: int, candidates: list[int], missed: int, classes: list[int]
-    ) -> None:
-        """The chosen words' balls miss `missed`; each word is constant on each of the classes."""
-        for branch in data.array(node, "a node"):
-            word, child = data.array(branch, "a branch", 2)
+
+def price(L: int, radii: int, steps: Sequence[object]) -> int:
+    """As if every word were always a candidate. The balls cost as much as 20 nodes."""
+    for_each_step = 100 + 2**L // 4
+    for_each_node = 2**L * radii * 2**L // 8192
+    return len(steps) * for_each_step + (20 + steps.count(CLOSE)) * for_each_node
+
+
+class _Node(NamedTuple):
+    chosen: tuple[int, ...]
+    to_choose: int
+    missed: int  # the pairs that are in no chosen word's ball
+    slack: int  # a better code's other words cover more than so many of those
+    gains: dict[int, int]  # for each candidate, how many it covers
+
+    def viable(self) -> list[int]:
+        """The candidates that could pass the slack in the best company."""
+        company = sum(sorted(self.gains.values(), reverse=True)[: self.to_choose - 1])
+        least = self.slack - company
+        return [word for word, gain in self.gains.items() if gain > least]
+
+
+def _verify(L: int, k: int, radii: int, target: int, steps: list[object]) -> None:
+    # A total is at least the number of pairs missed. At radius 0 every code misses 2^L − 2^k.
+    ball = [pairs >> 2**L for pairs in balls(L, radii)]
+    beyond_0 = target - (2**L - 2**k)
+
+    def node(chosen: tuple[int, ...], missed: int, candidates: Sequence[int]) -> _Node:
+        missed &= ~ball[chosen[-1]]
+        gains = {word: (missed & ball[word]).bit_count() for word in candidates}
+        gains.pop(chosen[-1], None)
+        return _Node(chosen, 2**k - len(chosen), missed, missed.bit_count() - beyond_0, gains)
+
+    # A symmetry takes any of a code's words to 0, so to close this root is to exclude all codes.
+    path = [node((0,), (1 << (radii - 1) * 2**L) - 1, range(2**L))]
+    closed: set[bytes] = set()
+    for step in steps:
+        require(bool(path), "the tree goes on after its root is closed")
+        chosen, to_choose, missed, _, gains = here = path[-1]
+        if isinstance(step, list):
+            _exclude(L, here, _image_word(L, chosen, step, closed))
+        elif (word := data.integer(step, 0, 2**L - 1, "a step")) != CLOSE:
             require(to_choose > 0, "a complete code has a branch")
-            word = data.integer(word, 0, 2**L - 1, "a branch's word")
-            require(word in candidates, f"the word {word} is not a candidate")
-            BUDGET.spend(10 + len(candidates))
-            others = [other for other in candidates if other != word]
-            finer = [part for each in classes for part in (each & word, each & ~word) if part]
-            close(child, to_choose - 1, others, missed & ~ball[word], finer)
-            # Permuting the coordinates within the classes keeps the chosen words and all totals.
-            # So no better code has the chosen words and an image of this one, either.
-            candidates = _outside_orbit(others, word, classes)
-        # A code's words are distinct, so too few candidates leave no code at all. Otherwise its
-        # total is at least the number of pairs that it misses, and a word removes only its gain.
-        if len(candidates) >= to_choose:
-            charge(2 * len(candidates) + 1, pairs)
-            gains = sorted([(missed & ball[word]).bit_count() for word in candidates], reverse=True)
-            bound = missed.bit_count() - sum(gains[:to_choose])
-            require(bound >= target, f"a node is open: its bound is {bound}, not {target}")
-
-    # Adding one of a code's words to all of them keeps its total, so let it have the word 0.
-    close(tree, 2**k - 1, list(range(1, 2**L)), (1 << pairs) - 1 & ~ball[0], [2**L - 1])
-    ball.clear()  # `close` refers to itself, and would keep the table alive
-    return every(is_code(L, k), lambda S: chamfer(L, k, S) >= Fraction(target, L * 2**L))
+            require(word in gains, f"the word {word} is not a candidate")
+            path.append(node((*chosen, word), missed, here.viable()))
+        else:
+            if to_choose:
+                hopeless = len(here.viable()) < to_choose
+            else:
+                hopeless = total_distance(L, list(chosen), [2**i for i in range(L)]) >= target
+            require(hopeless, f"the node of the words {chosen} is still open")
+            path.pop()
+            if len(chosen) <= MAX_IMAGE:
+                closed.add(shape(L, chosen))
+            if path:
+                _exclude(L, path[-1], chosen[-1])
+    require(not path, "the tree ends while a node is open")
 
 
-def _outside_orbit(candidates: list[int], word: int, classes: list[int]) -> list[int]:
-    """The candidates that differ from the word in their weight on some class of coordinates."""
-    orbit = candidates
+def _image_word(L: int, chosen: tuple[int, ...], step: list[object], closed: set[bytes]) -> int:
+    """A word that no better code has beside the chosen ones, as it completes a closed shape."""
+    require(len(step) <= MAX_IMAGE, f"an image has more than {MAX_IMAGE} words")
+    words = [data.integer(word, 0, 2**L - 1, "an image's word") for word in step]
+    new = set(words).difference(chosen)
+    require(len(new) == 1, "an image does not have exactly one word that is not chosen")
+    require(shape(L, words) in closed, f"no symmetry takes a closed node's words to {words}")
+    return new.pop()
+
+
+def _exclude(L: int, node: _Node, word: int) -> None:
+    """No better code has the chosen words and this one, so none has them and an image of it."""
+    for image in orbit(L, node.chosen, word):
+        node.gains.pop(image, None)
+
+
+def even(L: int, word: int) -> int:
+    return word | word.bit_count() % 2 << L
+
+
+def shape(L: int, words: Sequence[int]) -> bytes:
+    """Equal for two lists of words just when a symmetry takes one to the other, in order."""
+    rows = [even(L, word ^ words[0]) for word in words]
+    columns = (sum((row >> i & 1) << j for j, row in enumerate(rows)) for i in range(L + 1))
+    return bytes([len(words), *sorted(columns)])
+
+
+def orbit(L: int, chosen: Sequence[int], word: int) -> list[int]:
+    """The word's images under the permutations of coordinates that keep each chosen word."""
+    classes = [2 ** (L + 1) - 1]  # of two or more coordinates that no chosen word tells apart
+    for row in chosen:
+        row = even(L, row)
+        parts = (part for each in classes for part in (each & row, each & ~row))
+        classes = [part for part in parts if part.bit_count() > 1]
+    images = [word := even(L, word)]
     for each in classes:
-        weight = (word & each).bit_count()
-        orbit = [other for other in orbit if (other & each).bit_count() == weight]
-    dropped = set(orbit)
-    return [other for other in candidates if other not in dropped]
+        units = [1 << i for i in range(L + 1) if each >> i & 1]
+        choices = [sum(ones) for ones in combinations(units, (word & each).bit_count())]
+        images = [image & ~each | choice for image in images for choice in choices]
+    return [image % 2**L for image in images]
