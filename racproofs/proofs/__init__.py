@@ -28,6 +28,7 @@ _PROOFS = {
     "thm-17": "simplex_code",
     "cor-18": "diagonal_states",
     "thm-19": "star_qrac",
+    "conj-20": "binary_conjecture",
     "prop-21": "deterministic_decoders",
     "cor-22": "one_bit_short_worst",
     "cor-23": "even_code_worst",

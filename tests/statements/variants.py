@@ -157,6 +157,10 @@ EDITS = {
             assuming(0, lambda L, k: k >= 1, 1, 1, candidates=racs(built.simplex_rac(1)))
         ],
     },
+    "conj-20": {
+        "randomised_decoder_7_5": [raised("rac_reaches", 2, by=Fraction(1, 10**4))],
+        "best_deterministic_7_5": [raised("is_greatest", 0), lowered("is_greatest", 0)],
+    },
     "prop-21": {
         "best_deterministic_worst_case": [lowered("words_within", 2)],
         "binary_iff_deterministic": [lowered("words_within", 2)],

@@ -1,5 +1,7 @@
 """The best classical worst case as a problem of geometry, and its solution for L = 2^k − 1."""
 
+from fractions import Fraction
+
 from racproofs.trusted.logic.notation import (
     HALF,
     Nat,
@@ -25,7 +27,7 @@ from racproofs.trusted.statements.geometry import (
     mixture,
     vertices,
 )
-from racproofs.trusted.statements.numbers import Vector, absolute, two_to
+from racproofs.trusted.statements.numbers import Vector, absolute, is_greatest, two_to
 from racproofs.trusted.statements.result import Result
 from racproofs.trusted.statements.schemes import (
     Decoder,
@@ -132,9 +134,45 @@ CONJ_20 = Result(
     "conj-20",
     "conjecture:worst",
     "The conjecture that some optimal set of points is binary",
-    note="No result rests on it.",
-    status="unproved",
+    note="As in thm-14, a binary set is optimal when it is within every distance that any set is "
+    "within. That fails at (7,5), where a randomised decoder beats every deterministic one. "
+    "Nothing is said of the best randomised decoder there, nor of smaller sizes.",
+    status="refuted",
+    finite=True,
 )
+
+
+@definition()
+def words_within(L: Nat, k: Nat, r: Real) -> Term:
+    """The hull of some 2^k words has a Hausdorff distance of at most r."""
+    return some(is_code(L, k), lambda S: hausdorff_within(L, k, vertices(S), r))
+
+
+@definition()
+def binary_set_is_optimal(L: Nat, k: Nat) -> Term:
+    """Words come as near to the cube's vertices as any points do."""
+    return every(points_within(L, k), lambda r: words_within(L, k, r))
+
+
+@CONJ_20.clause
+def conjecture_is_false() -> Term:
+    return ~every((Nat, Nat), lambda L, k: implies(k >= 1, k <= L, binary_set_is_optimal(L, k)))
+
+
+@CONJ_20.clause
+def fails_at_7_5() -> Term:
+    return ~binary_set_is_optimal(7, 5)
+
+
+@CONJ_20.clause
+def randomised_decoder_7_5() -> Term:
+    return rac_reaches(7, 5, Fraction("0.7712"))
+
+
+@CONJ_20.clause
+def best_deterministic_7_5() -> Term:
+    return is_greatest(Fraction(10, 13), deterministic_reaches(7, 5))
+
 
 PROP_21 = Result(
     "prop-21",
@@ -143,12 +181,6 @@ PROP_21 = Result(
     note="It is stated for each (L, k), which implies the paper's reading for all sizes at once. "
     "As in thm-14, being optimal means reaching every threshold that anything reaches.",
 )
-
-
-@definition()
-def words_within(L: Nat, k: Nat, r: Real) -> Term:
-    """The hull of some 2^k words has a Hausdorff distance of at most r."""
-    return some(is_code(L, k), lambda S: hausdorff_within(L, k, vertices(S), r))
 
 
 @PROP_21.clause
