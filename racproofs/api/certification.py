@@ -1,10 +1,9 @@
 """What `certify` returns, and the step that codes and QRACs share: the trusted check."""
 
-import gzip
-import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from decimal import ROUND_UP, Context
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -13,7 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from racproofs.api import files
 from racproofs.api.checking import check
-from racproofs.api.errors import LimitError
+from racproofs.api.errors import LimitError, UsageError
 from racproofs.api.files import PathLike
 from racproofs.api.standing import Standing, standings
 from racproofs.trusted.claims import FORMAT
@@ -37,8 +36,8 @@ class Certification:
     kind: Kind
     L: int
     k: int
-    average: Bounds | None  # None if it is past a limit; a note says which
-    worst: Bounds | None
+    average: Bounds
+    worst: Bounds | None  # None if it is past a limit; a note says which
     worst_string: str | None  # where the worst case is met, with bit 0 leftmost
     worst_bit: int | None
     repair: float | None  # how far floating-point data was moved; None if the input is exact
@@ -54,11 +53,18 @@ class Certification:
         values = {name: bounds.lower for name, bounds in criteria.items() if bounds is not None}
         return standings(peers.get(self.kind, "deterministic"), self.L, self.k, values)
 
+    def reaches(self, criterion: Criterion, value: Fraction) -> bool | None:
+        """Whether the success is at least `value`; None if the certificate does not decide it."""
+        if criterion not in ("average", "worst"):
+            raise UsageError(f"there is no criterion {criterion!r}: choose from average, worst")
+        bounds = self.average if criterion == "average" else self.worst
+        if bounds is None:  # the worst case is never above the average
+            bounds = Bounds(Fraction(0), self.average.upper)
+        return True if bounds.lower >= value else False if bounds.upper < value else None
+
     def write(self, path: PathLike) -> None:
         """Write the certificate atomically, as gzip if the name ends in .gz."""
-        content, target = _serialised(self.certificate), Path(path)
-        packed = target.suffix.lower() == ".gz"
-        files.write_atomically(target, gzip.compress(content, 6, mtime=0) if packed else content)
+        files.write_certificate(Path(path), self.certificate)
 
 
 def claim_id(prefix: str, name: str) -> str:
@@ -89,7 +95,7 @@ def checked(
     with TemporaryDirectory(prefix="racproofs-") as folder:
         path = Path(folder, "certificate.json")
         with files.explained(path, "write it"):
-            path.write_bytes(_serialised(certificate))
+            path.write_bytes(files.packed(certificate, compress=False))
         (entry,) = check([path]).results
     if entry.status == "undecided":
         raise LimitError(f"the certificate would be past the checker's limits: {entry.cause}")
@@ -97,12 +103,16 @@ def checked(
         raise RuntimeError(f"the checker refused the new certificate: {entry.cause}")
     found = {each.problem.criterion: Bounds(each.lower, each.upper) for each in entry.intervals}
     problem = entry.intervals[0].problem
+    if repair is not None:
+        size = Context(prec=2, rounding=ROUND_UP).create_decimal(repair)
+        moved = f"its repair moved no entry of a matrix by more than {size:.1e}"
+        notes = [f"The values are those of an exact scheme near the given one: {moved}.", *notes]
     return Certification(
         id=entry.id,
         kind=kind,
         L=problem.L,
         k=problem.k,
-        average=found.get("average"),
+        average=found["average"],
         worst=found.get("worst"),
         worst_string=worst_string,
         worst_bit=worst_bit,
@@ -111,7 +121,3 @@ def checked(
         statement=entry.statement,
         certificate=certificate,
     )
-
-
-def _serialised(certificate: Mapping[str, object]) -> bytes:
-    return json.dumps(certificate, separators=(",", ":")).encode() + b"\n"

@@ -135,9 +135,7 @@ def _message_bits(count: int, notes: list[str]) -> int:
     if count == 1:
         notes.append("One row needs no message. It is certified with k = 1, the least for a RAC.")
     elif count < 2**k:
-        notes.append(
-            f"The {count} rows need k = {k} bits; {2**k - count} of {2**k} messages are spare."
-        )
+        notes.append(f"The {count} rows need k = {k} bits; the spare messages repeat the last row.")
     return k
 
 
