@@ -46,26 +46,37 @@ def _fields(
         elif axes := _axes(value):
             polynomial = axes == 1 and key in labels.POLYNOMIAL_NAMES
             label = None if polynomial else labels.from_name(str(key))
+            if not label and _is_prose(value):
+                continue
             if declared and axes == 2 and not label:
                 label = Label(declared.kind, f"the stated kind {shown(stated)}")
             read = partial(_matrix, value, f"{name}, field {shown(key)}")
             yield Candidate(shown(key), label, read), axes
 
 
-def _axes(value: object) -> int:
-    """How deep the first entry lies, a word counting as a row; 0 for a scalar or an empty list."""
+def _first_entry(value: object) -> tuple[object, int]:
+    """The first entry of nested lists or arrays, and how many axes lie above it."""
     axes = 0
-    while axes <= MAX_DEPTH:
+    for _ in range(MAX_DEPTH):
         if isinstance(value, np.ndarray) and value.size:
             axes += sum(length > 1 for length in value.shape)
             value = value.flat[0]
         elif isinstance(value, list | tuple) and value:
             axes, value = axes + 1, value[0]
-        else:
-            break
-    if isinstance(value, str | bytes):
-        return axes + (axes == 1) if value.strip()[:1].isdigit() else 0
-    return axes + len(getattr(value, "shape", ())) if not isinstance(value, np.ndarray) else 0
+    return value, axes
+
+
+def _axes(value: object) -> int:
+    """The number of axes, a word counting as a row; 0 for a scalar, a string or an empty list."""
+    entry, axes = _first_entry(value)
+    if isinstance(entry, str | bytes):
+        return axes + (axes == 1)
+    return axes if isinstance(entry, np.ndarray) else axes + len(getattr(entry, "shape", ()))
+
+
+def _is_prose(value: object) -> bool:
+    entry, _ = _first_entry(value)
+    return isinstance(entry, str | bytes) and not entry.strip()[:1].isdigit()
 
 
 def _matrix(value: object, name: str) -> Matrix:

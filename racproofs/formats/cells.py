@@ -2,6 +2,8 @@
 
 import csv
 import re
+from collections.abc import Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 QUOTES = "\"'“”„‘’`"
@@ -12,6 +14,7 @@ _SPACED_DECIMAL_COMMAS = re.compile(r"\d+(,\d+)?(\s+\d+(,\d+)?)+")
 _PLAIN_ENTRY = re.compile(r"[01]+|[-+]?[01]?[.,]\d+([eE][-+]?\d+)?|[01]?\.|\d+/\d+")
 # What a slip of the hand, a scanner or a spreadsheet leaves in place of an entry.
 _NEAR_ENTRY = re.compile(r"[01oil!?*.-]+|nan?|n/a|null|none|inf|true|false|#.+", re.IGNORECASE)
+_NUMERIC = re.compile(r"[-+]?[.\d]|.*/\d")
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -60,13 +63,13 @@ def resembles_entry(token: str) -> bool:
 
 def resembles_data(text: str) -> bool:
     """Whether a line above the rows is one of them. In doubt it is, so that a typo is reported."""
-    tokens = [token.strip(QUOTES) for token in re.split(r"[\s,;|]+", text)]
-    tokens = [token if token[:1].isalpha() else token.strip(BRACKETS + QUOTES) for token in tokens]
-    tokens = [token for token in tokens if token]
+    after_label = split_cells(text)[1:]
+    if all(map(_PLAIN_ENTRY.fullmatch, after_label)) and _count_entries(after_label) >= 3:
+        return True
+    tokens = _tokens(text)
     others = [token for token in tokens if not resembles_entry(token.rstrip(BRACKETS))]
     if any(_WORD.search(token) for token in others):
-        labelled_word = len(tokens) == 2 and re.fullmatch("[01]{3,}", tokens[1])
-        return 2 * len(others) < len(tokens) or bool(labelled_word)
+        return 2 * len(others) < len(tokens)
     return 2 * sum(not token.isdigit() for token in others) <= len(tokens)
 
 
@@ -74,11 +77,27 @@ def may_be_row(text: str, width: int) -> bool:
     """Whether a line that looks like a title could still be a spoilt row of `width` entries."""
     cells = [cell.strip(BRACKETS) for cell in split_cells(text)]
     plain = [cell for cell in cells if _PLAIN_ENTRY.fullmatch(cell)]
-    entries = sum(len(cell) if cell.isdigit() else 1 for cell in plain)
-    if 2 * entries >= max(width, 4) or re.search(rf"(?<![\d.])[01]{{{max(width, 4)}}}", text):
+    closing = takewhile(_PLAIN_ENTRY.fullmatch, reversed(_tokens(text)))
+    if 2 * max(_count_entries(plain), _count_entries(closing)) >= max(width, 4):
         return True
-    if _WORD.search(text):
+    if re.search(rf"(?<![\d.])[01]{{{max(width, 4)}}}", text):
+        return True
+    if len(cells) == 1 and " " not in cells[0]:
+        bits = cells[0].count("0") + cells[0].count("1")
+        return bits > 0 and (bits >= width - 1 or len(cells[0]) == width)
+    if len(cells) != width:
         return False
-    if len(cells) == 1:
-        return len(cells[0]) == width and ("0" in text or "1" in text)
-    return bool(plain) and len(cells) == width
+    if _WORD.search(text) and not re.search("[,;\t]", text):
+        return cells[0] in plain  # "Table 1" is a title even above rows of two.
+    return any(map(_NUMERIC.match, cells))
+
+
+def _tokens(text: str) -> list[str]:
+    """The pieces between separators of any kind. A name such as x[0] keeps its brackets."""
+    tokens = [token.strip(QUOTES) for token in re.split(r"[\s,;|]+", text)]
+    tokens = [token if token[:1].isalpha() else token.strip(BRACKETS + QUOTES) for token in tokens]
+    return [token for token in tokens if token]
+
+
+def _count_entries(cells: Iterable[str]) -> int:
+    return sum(len(cell) if cell.isdigit() else 1 for cell in cells)

@@ -29,7 +29,7 @@ def as_table(value: object, kind: str | None = None) -> Table:
 
 
 def holds_qrac(path: str | os.PathLike[str]) -> bool:
-    """Whether the file is an .npz, .mat or JSON file with a quantum field."""
+    """Whether the file is an .npz, .mat or JSON file with a quantum field, perhaps in a struct."""
     if os.path.exists(path) and not os.path.isfile(path):
         return False  # Looking into a pipe would use it up.
     data, name = read_bytes(path), str(path)
@@ -45,7 +45,10 @@ def _known(kind: str | None) -> Kind | None:
 
 
 def _is_quantum(value: object) -> bool:
-    return isinstance(value, Mapping) and not QUANTUM_FIELDS.isdisjoint(value)
+    if not isinstance(value, Mapping):
+        return False
+    structs = [value, *(field for field in value.values() if isinstance(field, Mapping))]
+    return not all(map(QUANTUM_FIELDS.isdisjoint, structs))
 
 
 def _from_value(value: object, kind: Kind | None, name: str) -> Table:

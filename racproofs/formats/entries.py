@@ -89,8 +89,10 @@ def _entries(row: Row, origin: Origin) -> Iterable[Entry]:
             yield _entry(cell)
         except ValueError as cause:
             place = f", entry {column}" if len(row.cells) > 1 else ""
+            prose = origin.unit == "line" and column == 1 and str(cell)[:3].isalpha()
+            hint = "; if the line is not data, put # before it" if prose else ""
             raise FormatError(
-                f"{origin.name}, {origin.unit} {row.number}{place}: {cause}"
+                f"{origin.name}, {origin.unit} {row.number}{place}: {cause}{hint}"
             ) from None
 
 
@@ -159,7 +161,7 @@ def _ragged(
     odd = [index for index, length in enumerate(lengths) if length != width]
     place = f"{origin.name}, {origin.several([rows[index].number for index in odd])}"
     model = f"{origin.unit} {rows[lengths.index(width)].number}"
-    found = f"{lengths[odd[0]]}" + (" and so on" if len({lengths[i] for i in odd}) > 1 else "")
+    found = " or ".join(map(str, sorted({lengths[index] for index in odd})[:5]))
     cause = f"the rows differ in length ({found} here, but {width} in {model})"
     if odd == [0] and spelled[0] == "0":
         cause += "; restore the leading zeros if this is a word, or delete it if it is a header"

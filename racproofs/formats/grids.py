@@ -45,6 +45,8 @@ def grid_rows(
         notes.append(f"Line {header.number} was read as column numbers.")
     elif above and _numbers_columns(above, rows, origin):
         notes.append(f"Line {titles.pop().number} was read as column numbers.")
+    if header:
+        _refuse_unfilled_columns(header, rows, origin)
     if _has_index(header, rows, origin):
         rows = [Cells(row.number, row.cells[1:]) for row in rows]
         notes.append("The first column was read as an index, not as a bit.")
@@ -107,6 +109,14 @@ def _numbers_columns(header: Cells, rows: Sequence[Cells], origin: Origin) -> bo
     return len(cells) == width and _beyond_bits(cells) > 1
 
 
+def _refuse_unfilled_columns(header: Cells, rows: Sequence[Cells], origin: Origin) -> None:
+    headings, width = header.cells, max(len(row.cells) for row in rows)
+    if 1 < width < len(headings) and _odd_one_first(["", *headings[1:]]):
+        raise origin.error(
+            header.number, f"the header names {len(headings)} columns, but the rows fill {width}"
+        )
+
+
 def _has_index(header: Cells | None, rows: Sequence[Cells], origin: Origin) -> bool:
     if any(len(row.cells) < 2 for row in rows):
         return False
@@ -118,6 +128,8 @@ def _has_index(header: Cells | None, rows: Sequence[Cells], origin: Origin) -> b
     if len(headings) == width and _INDEX_NAME.fullmatch(headings[0]):
         return True
     if len(rows) > 1 and all(map(_is_label, column)):
+        return True
+    if width == 2 and _lists_messages(column, rows[0].cells[1]):
         return True
     if not _counts(column):
         return False
@@ -137,6 +149,13 @@ def _has_index(header: Cells | None, rows: Sequence[Cells], origin: Origin) -> b
             header.number, f"the heading {shown(headings[0])} is unlike the others; {fix}"
         )
     return False
+
+
+def _lists_messages(column: Sequence[str], word: str) -> bool:
+    """Whether a column counts 00, 01, 10, … beside longer words."""
+    length = len(column[0])
+    counts = all(cell == f"{n:0{length}b}" for n, cell in enumerate(column))
+    return counts and len(column) > 1 and 1 < length < len(word) and word.isdigit()
 
 
 def _is_label(cell: str) -> bool:

@@ -39,10 +39,11 @@ def variables(data: bytes, name: str) -> dict[str, object]:
         )
     else:
         data = _Level5(name, "<" if data[126:128] == b"IM" else ">").checked(data)
-    keys = [key for key, _, _ in scipy.io.whosmat(io.BytesIO(data))]
+    file: Any = io.BytesIO(data)  # SciPy reads open files, though its stubs ask for a path.
+    keys = [key for key, _, _ in scipy.io.whosmat(file)]
     if len(set(keys)) < len(keys):
         raise FormatError(f"{name}: two variables have the same name")
-    loaded = scipy.io.loadmat(io.BytesIO(data))
+    loaded = scipy.io.loadmat(file)
     found = {
         key: _plain(value, f"{name}, variable {shown(key)}")
         for key, value in loaded.items()

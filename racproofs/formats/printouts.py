@@ -11,7 +11,7 @@ from racproofs.formats.alist import begins_alist, read_alist
 from racproofs.formats.brackets import bracket_rows, opens_bracket
 from racproofs.formats.cells import Line, may_be_row, split_cells
 from racproofs.formats.entries import Origin, Row, matrix_of
-from racproofs.formats.errors import FormatError, shown
+from racproofs.formats.errors import shown
 from racproofs.formats.grids import grid_rows
 from racproofs.formats.sections import Section, sections
 from racproofs.formats.tables import Candidate, Kind, Label, Matrix
@@ -27,8 +27,6 @@ def candidates(text: str, name: str) -> list[Candidate]:
     """The matrices in the text of the file called `name`; at least one."""
     origin, suffix = Origin(name), os.path.splitext(name)[1].lower()
     found = sections(text, origin)
-    if not found:
-        raise FormatError(f"{name}: it holds no rows of bits or probabilities")
     if suffix == ".alist" or begins_alist(found[0].lines):
         lines = [line for section in found for line in section.lines]
         label = found[0].label or Label("parity-check", "the alist format")

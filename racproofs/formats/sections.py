@@ -9,17 +9,20 @@ from racproofs.formats import labels
 from racproofs.formats.brackets import bare, opens_bracket
 from racproofs.formats.cells import Line, resembles_data
 from racproofs.formats.entries import MAX_ROWS, Origin
-from racproofs.formats.errors import TooLarge, shown
+from racproofs.formats.errors import FormatError, TooLarge, shown
 from racproofs.formats.tables import Label
 
 MAX_LINES = 2 * MAX_ROWS
 
-_ONLY_BITS = re.compile(r"[01][01 \t,;]*")
+# Most lines are plain rows, which need none of the searches below.
+_ONLY_NUMBERS = re.compile(r"[ \t\[]*[0-9](?:[0-9 \t,;eE+\-\[\]]++|[./](?![./]))*+")
 # A spreadsheet's error values begin with # too, and 50% is an entry.
-_COMMENT = re.compile(r"#(?!N/A|NV\b|[A-Z/0]+[!?])|(?<![\d.])%|//|/\*(?=.*\*/\s*$)")
-_EMPTY = re.compile(r"""[\s,;"']*|[-=+|_:*\s\[\]]*""")
+_COMMENT = re.compile(r"#(?!N/A|NV\b|[A-Z/0]+[!?])|(?<![\d.])%|//|^\s*/\*.*\*/\s*$")
+_EMPTY = re.compile(r"""[\s,;"']*|[-=+|_:*\s\[\]]*|```[a-z]*\s*""")
 _SEPARATOR = re.compile(r'"?sep=([,;\t |:])"?[,;\t ]*', re.IGNORECASE)
 _PROMPT = re.compile(r"\s*(?:sage:|gap>|octave(?::\d+)?>|In \[\d+\]:|>{1,3}|\.{3,4}:)(.*)")
+_QUOTED_ROW = re.compile(r"\s*>+[\s[(]*[01][01\s,;)\]]*")
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _OUTPUT_MARK = re.compile(r"\s*Out\[\d+\]:")
 _ASSIGNMENT = re.compile(r"\s*([^\W\d][\w.]*)\s*:?=\s*(.*)")
 _OCTAVE_NAME = re.compile(r"# name: (\w+)")
@@ -76,21 +79,28 @@ class Section:
 
 
 def sections(text: str, origin: Origin) -> list[Section]:
-    """The parts of a text that hold rows."""
+    """The parts of a text that hold rows; at least one."""
     if text.count("\n") > MAX_LINES:
         raise TooLarge(f"{origin.name}: it holds more than the limit of {MAX_LINES:,} lines")
     reader = _Reader(origin)
     for line in _lines(text):
-        if _ONLY_BITS.fullmatch(line.text):
+        if reader.sections[-1].lines and _ONLY_NUMBERS.fullmatch(line.text):
             reader.sections[-1].lines.append(line)
         else:
             reader.read(line)
-    return [section for section in reader.sections if section.lines]
+    found = [section for section in reader.sections if section.lines]
+    if not found:
+        cause = "it holds no rows of bits or probabilities"
+        if titles := reader.sections[-1].titles:
+            last = f"{shown(titles[-1].text.strip())} in line {titles[-1].number}"
+            cause += f", only text such as {last}; a row may have an index first, and nothing else"
+        raise FormatError(f"{origin.name}: {cause}")
+    return found
 
 
 def _lines(text: str) -> Iterator[Line]:
     """The lines, joined where GAP has broken one with a backslash."""
-    text = text.replace("\u200b", "").replace("\xa0", " ")
+    text = _COLOUR.sub("", text).replace("\u200b", "").replace("\xa0", " ")
     broken: list[str] = []
     for number, line in enumerate(f"{text}\n".split("\n"), 1):
         if line.endswith("\\") and not _COMMENT.search(line):
@@ -125,8 +135,9 @@ class _Reader:
         if other := _OTHER_FIELD.search(text):
             raise self.origin.error(number, f"{shown(other[0])} shows that the code is not binary")
         if command := _PROMPT.fullmatch(text):
-            if not re.fullmatch(r"[01\s,;]*[01][\s,;]*", command[1]):
-                self.heading().label = labels.from_command(command[1], number)
+            if not _QUOTED_ROW.fullmatch(text):
+                label = labels.from_command(command[1], number)
+                self.sections.append(Section(command[1].strip(), label))
                 return
         elif mark := _OUTPUT_MARK.match(text):
             text = text[mark.end() :]
@@ -204,4 +215,4 @@ class _Reader:
 
 def _is_row(text: str) -> bool:
     """Whether punctuation alone is a bracket or a row of dashes, and not a blank or a rule."""
-    return not re.search(r"--|==|__|\*\*", text) and bool(text.strip(" \t\f,;\"'|"))
+    return not re.search(r"--|==|__|\*\*|```", text) and bool(text.strip(" \t\f,;\"'|"))
