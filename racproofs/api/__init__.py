@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from racproofs.api.certification import Bounds as Bounds
     from racproofs.api.certification import Certification as Certification
     from racproofs.api.certifying import certify as certify
     from racproofs.api.checking import check as check
@@ -25,13 +26,14 @@ if TYPE_CHECKING:
     from racproofs.api.reports import Report as Report
     from racproofs.api.solving import Solution as Solution
     from racproofs.api.solving import solve as solve
+    from racproofs.api.standing import Standing as Standing
     from racproofs.trusted.claims import Clause as Clause
     from racproofs.trusted.claims import Status as Status
     from racproofs.trusted.statements.intervals import Interval as Interval
     from racproofs.trusted.statements.intervals import Problem as Problem
 
 _MODULES = {
-    "api.certification": ("Certification",),
+    "api.certification": ("Bounds", "Certification"),
     "api.certifying": ("certify",),
     "api.checking": ("check",),
     "api.errors": ("LimitError", "UsageError"),
@@ -40,6 +42,7 @@ _MODULES = {
     "api.proving": ("prove",),
     "api.reports": ("Entry", "Obligation", "Opinion", "Report"),
     "api.solving": ("Solution", "solve"),
+    "api.standing": ("Standing",),
     "trusted.claims": ("Clause", "Status"),
     "trusted.statements.intervals": ("Interval", "Problem"),
 }
