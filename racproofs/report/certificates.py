@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from racproofs.api import Definition, Entry, Report, files
+from racproofs.api.checking import place_of
 from racproofs.api.explaining import definitions_used
 from racproofs.report.evidence import holds
 from racproofs.trusted.claims import MAX_WORK, canonical, is_lemma, read_claim
@@ -104,7 +105,7 @@ def cards(report: Report, whole_run: str) -> list[Card]:
     given = Counter(each.id for each in report.entries if each.file and not _is_shipped(each))
     anchors: Counter[str] = Counter()
     made = []
-    for entry in report.entries:
+    for entry in sorted(report.entries, key=lambda entry: place_of(entry.id)):
         stem = re.sub(r"[^A-Za-z0-9-]", "_", entry.id[-80:])
         anchors[stem] += 1
         anchor = f"result-{stem}" + f".{anchors[stem]}" * (anchors[stem] > 1)

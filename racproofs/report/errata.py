@@ -100,8 +100,8 @@ ERRATA = (
         "Introduction",
         "false conjecture",
         "The paper leaves open whether $1/2 + (1/2)·√(k/L)$ bounds the worst case when "
-        "$L − k = o(L)$. It does not: the (255,247) Hamming code reaches 127/128, which is more, and every "
-        "longer Hamming code exceeds it too.",
+        "$L − k = o(L)$. It does not: the (255,247) Hamming code reaches 127/128, which is "
+        "more, and every longer Hamming code exceeds it too.",
         _results("sqrt-bound", "hamming-worst"),
     ),
     Erratum(
@@ -221,8 +221,8 @@ ERRATA = (
         "2594",
         "Theorem 25",
         "gap",
-        "For even parity this step needs the expectation of U Z_i U†, but only that of U† Z_i U has "
-        "been computed. The two are equal.",
+        "For even parity this step needs the expectation of U Z_i U†, but only that of U† Z_i U "
+        "has been computed. The two are equal.",
     ),
     Erratum(
         "2846, 2879",

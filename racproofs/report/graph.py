@@ -84,7 +84,7 @@ def _nodes(cards: Sequence[Card]) -> tuple[list[tuple[Card, ...]], Needs]:
         if not is_minor(card):
             grouped[card].append(card)
         elif users or not card.holds:
-            grouped[card.is_lemma, card.entry.status, users if card.holds else ()].append(card)
+            grouped[card.is_lemma, card.entry.status, users].append(card)
     groups = [tuple(group) for group in grouped.values()]
     ids = [{card.entry.id for card in group} for group in groups]
     wanted = [set().union(*map(premises, group)) for group in groups]

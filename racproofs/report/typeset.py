@@ -126,19 +126,19 @@ class _Reader:
             return self.binders()
         if self.next == "if":
             return self.cases()
-        if self.next in ("¬", "−"):
+        if self.next in ("¬", "#", "−"):
             symbol = self.take()
             sign = token("mo", symbol, 'lspace="0" rspace="0"', 0.2)
-            return glue(sign, self.expression(POWER if symbol == "¬" else SIGMA))
+            return glue(sign, self.expression(SIGMA if symbol == "−" else POWER))
         if self.next.endswith("_"):
             heads = [self.large_operator()]
             while self.next.endswith("_"):
                 heads.append(self.large_operator())
             return line([*heads, self.expression(SIGMA)])
-        box = self.suffixed()
-        while _is_atom(self.next):  # 0b is a string that starts with 0
-            box = glue(box, self.suffixed())
-        return box
+        parts = [self.suffixed()]
+        while _is_atom(self.next) or self.next == "[":  # as in the string 0b, or a matrix's rows
+            parts.append(self.suffixed())
+        return line(parts)
 
     def binders(self) -> Box:
         heads = []
