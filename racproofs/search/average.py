@@ -106,6 +106,8 @@ class _Search:
         self, target: int, radii: int, most_work: float
     ) -> Generator[Finding, None, float | None]:
         """Returns the work of the tree, if there is one."""
+        if self._seen(radii) + self._negligible() < target:
+            return None
         self.effort.progress(f"bounding the total by {target}")
         try:
             tree = trees.build(trees.Goal(self.L, self.k, radii, target), self.effort, most_work)
@@ -121,11 +123,15 @@ class _Search:
 
     def _fitting_radii(self) -> int:
         """The fewest that see nearly all of the best code's total. More make a far larger tree."""
-        distances = codes.distances(self.L, self.words)
-        unseen = (
-            self.best - int(np.minimum(distances, radii).sum()) for radii in range(1, self.L + 1)
-        )
-        return next(radii for radii, rest in enumerate(unseen, 1) if rest <= 2**self.L // 128)
+        enough = self.best - self._negligible()
+        return next(radii for radii in range(1, self.L + 1) if self._seen(radii) >= enough)
+
+    def _seen(self, radii: int) -> int:
+        """The best code's total, with each distance cut off as a tree's bound does."""
+        return int(np.minimum(codes.distances(self.L, self.words), radii).sum())
+
+    def _negligible(self) -> int:
+        return (1 << self.L) // 128
 
     def _next_restart(self, work: int) -> Restart:
         self.restarts += 1

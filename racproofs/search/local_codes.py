@@ -181,7 +181,8 @@ def _shifted(table: Distances, syndrome: int) -> Distances:
     """The table at each index XOR the syndrome. A large one is moved by rows, then by columns."""
     width = min(len(table), 4096)
     rows = table.reshape(-1, width)[np.arange(len(table) // width) ^ syndrome // width]
-    return rows.take(np.arange(width) ^ syndrome % width, axis=1).ravel()
+    shifted: Distances = rows.take(np.arange(width) ^ syndrome % width, axis=1)
+    return shifted.ravel()
 
 
 def _sum(table: Distances) -> int:
@@ -218,7 +219,7 @@ def _transform(rows: NDArray[np.bool_] | NDArray[np.float64]) -> NDArray[np.floa
 @cache
 def _hadamard(size: int) -> NDArray[np.float64]:
     indices = np.arange(size)
-    return 1.0 - 2.0 * (np.bitwise_count(indices[:, None] & indices) % 2)
+    return np.where(np.bitwise_count(indices[:, None] & indices) % 2, -1.0, 1.0)
 
 
 def _any_best(gains: NDArray[np.float64], random: Random) -> int:

@@ -48,7 +48,9 @@ class ClosedShapes:
 
     def _columns(self, words: Sequence[int]) -> NDArray[np.int64]:
         rows = np.array([even(self._L, word) for word in words])
-        return (1 << np.arange(len(words))) @ (rows[:, None] >> np.arange(self._L + 1) & 1)
+        bits = rows[:, None] >> np.arange(self._L + 1) & 1
+        columns: NDArray[np.int64] = (1 << np.arange(len(words))) @ bits
+        return columns
 
 
 @cache

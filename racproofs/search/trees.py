@@ -155,7 +155,8 @@ class _Brancher:
 
     def plan(self) -> Steps:
         if self._top_depth > 1:
-            self._closed = ClosedShapes(self._L, slots=2 ** min(23, self._L + 7 * self._k - 15))
+            slots = min(2 ** (self._L + 7 * self._k - 15), int(self._allowance) // 3 + 1)
+            self._closed = ClosedShapes(self._L, slots)
         return self.resume(Unfinished((0,), np.arange(1, 2**self._L, dtype=np.int16)))
 
     def resume(self, node: Unfinished) -> Steps:
@@ -182,7 +183,7 @@ class _Brancher:
         if self.work > self._allowance or (self._closed and len(chosen) > self._top_depth):
             self._steps.append(Unfinished(chosen, words))
             return
-        self.work += 30 + len(words) * (0.15 + self._pairs / 12_000)
+        self.work += len(words) * (0.15 + self._pairs / 12_000)
         gains = self._gains(words, missed)
         if to_choose <= len(words) and np.sort(gains)[-to_choose:].sum() > slack:
             words, gains = self._ranked(chosen, words, gains)
@@ -205,8 +206,8 @@ class _Brancher:
         missed: NDArray[np.uint64],
         slack: int,
     ) -> None:
+        self.work += 30
         if self._closed and (image := self._closed.image(chosen)):
-            self.work += 30
             self._steps.append(image)
             return
         self._steps.append(chosen[-1])

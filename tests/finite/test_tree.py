@@ -74,8 +74,8 @@ def test_the_optimum_is_accepted_and_one_more_is_not(L, k):
 
 @each_size
 def test_no_order_of_branching_passes_the_optimum(L, k, monkeypatch):
-    """With every candidate kept, only symmetry prunes, so a lost code would pass a false target."""
-    monkeypatch.setattr(rule._Node, "viable", lambda node: list(node.gains))
+    """With no bound, only symmetry prunes, so a lost code would pass a false target."""
+    monkeypatch.setattr(rule._Node, "most_gained", lambda node, words: 10**6)
     for seed in range(4):
         steps = full_tree(L, k, Random(seed))
         witness = {"L": L, "k": k, "radii": L, "target": least_total(L, k), "tree": steps}
@@ -113,7 +113,7 @@ def test_symmetries_keep_totals_and_are_just_those_of_shapes_and_orbits(L):
         for other in range(2**L):
             changed = (*words[:-1], other)
             assert (rule.shape(L, changed) == rule.shape(L, words)) == (changed in alike)
-            assert (other in rule.orbit(L, words[:-1], words[-1])) == (changed in alike)
+            assert (other in rule.orbit(L, tuple(words[:-1]), words[-1])) == (changed in alike)
 
 
 def test_equal_distances_are_not_taken_for_a_symmetry():

@@ -11,7 +11,7 @@ Hence a *symmetry*, which adds an even word and permutes the L + 1 coordinates, 
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
@@ -44,8 +44,8 @@ def chamfer_tree(witness: object) -> Deferred:
 
 def price(L: int, radii: int, steps: Sequence[object]) -> int:
     """As if every word were always a candidate. The balls cost as much as 20 nodes."""
-    for_each_step = 100 + 2**L // 4
-    for_each_node = 2**L * radii * 2**L // 8192
+    words = 1 << L
+    for_each_step, for_each_node = 100 + words // 4, words * radii * words // 8192
     return len(steps) * for_each_step + (20 + steps.count(CLOSE)) * for_each_node
 
 
@@ -56,10 +56,12 @@ class _Node(NamedTuple):
     slack: int  # a better code's other words cover more than so many of those
     gains: dict[int, int]  # for each candidate, how many it covers
 
+    def most_gained(self, words: int) -> int:
+        return sum(sorted(self.gains.values(), reverse=True)[:words])
+
     def viable(self) -> list[int]:
         """The candidates that could pass the slack in the best company."""
-        company = sum(sorted(self.gains.values(), reverse=True)[: self.to_choose - 1])
-        least = self.slack - company
+        least = self.slack - self.most_gained(self.to_choose - 1)
         return [word for word, gain in self.gains.items() if gain > least]
 
 
@@ -79,7 +81,7 @@ def _verify(L: int, k: int, radii: int, target: int, steps: list[object]) -> Non
     closed: set[bytes] = set()
     for step in steps:
         require(bool(path), "the tree goes on after its root is closed")
-        chosen, to_choose, missed, _, gains = here = path[-1]
+        chosen, to_choose, missed, slack, gains = here = path[-1]
         if isinstance(step, list):
             _exclude(L, here, _image_word(L, chosen, step, closed))
         elif (word := data.integer(step, 0, 2**L - 1, "a step")) != CLOSE:
@@ -88,7 +90,7 @@ def _verify(L: int, k: int, radii: int, target: int, steps: list[object]) -> Non
             path.append(node((*chosen, word), missed, here.viable()))
         else:
             if to_choose:
-                hopeless = len(here.viable()) < to_choose
+                hopeless = len(gains) < to_choose or here.most_gained(to_choose) <= slack
             else:
                 hopeless = total_distance(L, list(chosen), [2**i for i in range(L)]) >= target
             require(hopeless, f"the node of the words {chosen} is still open")
@@ -127,16 +129,21 @@ def shape(L: int, words: Sequence[int]) -> bytes:
     return bytes([len(words), *sorted(columns)])
 
 
-def orbit(L: int, chosen: Sequence[int], word: int) -> list[int]:
+def orbit(L: int, chosen: tuple[int, ...], word: int) -> list[int]:
     """The word's images under the permutations of coordinates that keep each chosen word."""
-    classes = [2 ** (L + 1) - 1]  # of two or more coordinates that no chosen word tells apart
-    for row in chosen:
-        row = even(L, row)
-        parts = (part for each in classes for part in (each & row, each & ~row))
-        classes = [part for part in parts if part.bit_count() > 1]
     images = [word := even(L, word)]
-    for each in classes:
+    for each in _classes(L, chosen):
         units = [1 << i for i in range(L + 1) if each >> i & 1]
         choices = [sum(ones) for ones in combinations(units, (word & each).bit_count())]
         images = [image & ~each | choice for image in images for choice in choices]
     return [image % 2**L for image in images]
+
+
+@lru_cache(maxsize=256)
+def _classes(L: int, chosen: tuple[int, ...]) -> tuple[int, ...]:
+    """The largest sets of two or more coordinates that no chosen word tells apart."""
+    if not chosen:
+        return (2 ** (L + 1) - 1,)
+    row = even(L, chosen[-1])
+    parts = (part for each in _classes(L, chosen[:-1]) for part in (each & row, each & ~row))
+    return tuple(part for part in parts if part.bit_count() > 1)
