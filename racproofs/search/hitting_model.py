@@ -71,7 +71,7 @@ class Model:
             lengths[clauses] -= 1
 
     def is_hit(self, length: int) -> bool:
-        return length > 2**self.L
+        return length > len(self.words)
 
     def members(self, clauses: Integers, words: Integers) -> NDArray[np.bool_]:
         """Return whether each of the clauses has each of the words."""

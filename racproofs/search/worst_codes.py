@@ -117,7 +117,7 @@ def _hit_with_orbits(
     order = random.permutation(np.flatnonzero(sizes <= 2**k))
     taken[order[np.cumsum(sizes[order]) <= 2**k]] = True
     moved = random.random(len(sizes))  # ties go to the orbit that has rested longest
-    for move in range(1, _MOVES):
+    for move in range(1, min(_MOVES, 4 * 2**L)):
         unhit = np.flatnonzero(clauses @ taken == 0)
         if not len(unhit):
             words = np.flatnonzero(taken[orbit])

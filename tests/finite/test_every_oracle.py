@@ -3,19 +3,29 @@
 import copy
 import json
 import re
+from fractions import Fraction
 from itertools import accumulate
 from pathlib import Path
 
 import pytest
 
 from racproofs import constructions
-from racproofs.search import hulls, schemes
+from racproofs.search import hitting, hulls, schemes
 from racproofs.search.codes import code
+from racproofs.search.effort import Effort
 from racproofs.search.trees import chamfer_tree
 from racproofs.trusted.errors import BUDGET, LimitReached
 from racproofs.trusted.finite.oracles import ORACLES
+from racproofs.trusted.logic.replay import Deferred
 from racproofs.trusted.logic.terms import scratch
 from tests.finite.support import assert_rejected, consult
+
+
+def hitting_tree():
+    tree = hitting.Tree(3, 1, Fraction(1, 2))
+    tree.grow(Effort(), 10)
+    return tree.witness()
+
 
 WORDS = [0, 3, 5, 6]
 WITNESSES = {
@@ -23,6 +33,7 @@ WITNESSES = {
     "code-layer": {**code(3, WORDS), "distance": 1, "ties": 3},
     "code-hull": hulls.code_hull(3, WORDS),
     "chamfer-tree": chamfer_tree(3, 2, 4, radii=2),
+    "hitting-tree": hitting_tree(),
     "linear-chamfer": {"L": 3, "k": 2},
     "linear-hull": hulls.linear_hull(3, 2),
     "rac": schemes.rac(constructions.parity_rac(3, exact=True)),
@@ -34,12 +45,13 @@ PAST_THE_LIMITS = {
     "code-layer": [(17, 1)],
     "code-hull": [(17, 1)],
     "chamfer-tree": [(14, 1), (6, 6)],
+    "hitting-tree": [(13, 1)],
     "linear-chamfer": [(14, 1)],
     "linear-hull": [(17, 1)],
     "rac": [(17, 1)],
     "qrac": [(13, 1), (6, 6)],
 }
-each_oracle = pytest.mark.parametrize("name", ORACLES)
+each_oracle = pytest.mark.parametrize("name", WITNESSES)
 
 
 def resized(name, L, k):
@@ -56,6 +68,10 @@ def with_one_part_replaced(value, junk):
             changed = copy.copy(value)
             changed[key] = part
             yield changed
+
+
+def test_every_oracle_is_here_but_those_of_test_decoders():
+    assert ORACLES.keys() - WITNESSES.keys() == {"decoder-average", "decoder-worst"}
 
 
 @each_oracle
@@ -90,8 +106,13 @@ def test_sizes_past_the_limits_get_no_verdict(name):
 
 @each_oracle
 def test_work_is_charged(name):
-    with scratch(10), pytest.raises(LimitReached, match="more work"):
-        consult(name, WITNESSES[name])
+    """At once, or else by a price on what is deferred."""
+    answer = ORACLES[name](WITNESSES[name])
+    if isinstance(answer, Deferred):
+        assert answer.work > 0
+    else:
+        with scratch(10), pytest.raises(LimitReached, match="more work"):
+            consult(name, WITNESSES[name])
 
 
 @each_oracle
@@ -100,7 +121,7 @@ def test_each_charge_can_end_the_work(name, monkeypatch):
     charges = []
     monkeypatch.setattr(BUDGET, "spend", charges.append)
     with scratch(0):
-        consult(name, WITNESSES[name])
+        ORACLES[name](WITNESSES[name])  # what it defers is paid for apart
     monkeypatch.undo()
     for work in set(accumulate(charges)) - {0}:
         with scratch(work - 1), pytest.raises(LimitReached, match="more work"):

@@ -9,6 +9,7 @@ A node knows that every better set with its branch words has all its chosen word
 dropped ones. To close the node is to show that no better set has its branch words.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ from racproofs.trusted.finite.hitting_rows import (
     LARGEST,
     Row,
     read_rows,
+    read_rule,
     weighted_sum,
 )
 from racproofs.trusted.finite.witnesses import read_sizes
@@ -28,7 +30,7 @@ from racproofs.trusted.logic.notation import every
 from racproofs.trusted.logic.replay import Deferred
 from racproofs.trusted.statements.schemes import deterministic_reaches
 
-ARGUMENTS = {"branch": 1, "close": 2, "fix": 4, "image": 4}
+ARITIES = {"branch": 1, "close": 2, "fix": 4, "image": 4}
 
 
 class Node(NamedTuple):
@@ -68,7 +70,7 @@ class Tree:
         self.path = [Node([], bytearray([FREE]) * 2**L)]
 
     def check(self, steps: list[Any]) -> None:
-        rules: dict[str, Any] = {
+        rules: dict[str, Callable[..., None]] = {
             "branch": self.branch,
             "close": self.close,
             "fix": self.fix,
@@ -77,9 +79,8 @@ class Tree:
         for n, step in enumerate(steps):
             try:
                 require(bool(self.path), "the root is already closed")
-                name = data.text(step[0] if data.array(step, "it") else None, "its rule")
-                require(name in rules, "its rule is not branch, close, fix or image")
-                rules[name](*data.array(step, "it", 1 + ARGUMENTS[name])[1:])
+                rule, arguments = read_rule(step, ARITIES)
+                rules[rule](*arguments)
             except Rejected as error:
                 raise Rejected(f"step {n} of the tree: {error}") from None
         require(not self.path, "the tree ends with a node open")

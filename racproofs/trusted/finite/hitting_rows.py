@@ -4,7 +4,7 @@ Adding a string to all its words takes a better set to another, so a row may be 
 """
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from racproofs.trusted import data
 from racproofs.trusted.errors import BUDGET, Rejected, require
@@ -21,17 +21,23 @@ class Row(NamedTuple):
     demand: int
 
 
+def read_rule(entry: object, arities: dict[str, int]) -> tuple[str, list[Any]]:
+    """A list of a rule's name and its arguments."""
+    rule = data.text(next(iter(data.array(entry, "it")), None), "its rule")
+    require(rule in arities, f"its rule is not {' or '.join(arities)}")
+    return rule, data.array(entry, "it", 1 + arities[rule])[1:]
+
+
 def read_rows(entries: object, L: int, error: Fraction) -> list[Row]:
     """The rows that hold when each bit's probability of being wrong can be kept below `error`."""
     rows: list[Row] = []
     for entry in data.array(entries, "the list of rows"):
         try:
-            if isinstance(entry, list) and entry[:1] == ["cover"]:
-                rows.append(_cover(data.array(entry, "it", 2)[1], L, error))
+            rule, arguments = read_rule(entry, {"cover": 1, "round": 2})
+            if rule == "cover":
+                rows.append(_cover(arguments[0], L, error))
             else:
-                name, divisor, terms = data.array(entry, "it", 3)
-                require(name == "round", "its rule is not cover or round")
-                rows.append(_rounded(divisor, terms, rows, L))
+                rows.append(_rounded(arguments[0], arguments[1], rows, L))
         except Rejected as cause:
             raise Rejected(f"row {len(rows)} of the tree: {cause}") from None
     return rows
