@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from racproofs.judges.obligation import Unusable
-from racproofs.judges.witnesses import _list, _witnesses, _word
+from racproofs.judges.witnesses import of_oracle, read_list, read_word
 
 Columns = tuple[tuple[int, ...], ...]
 
@@ -19,7 +19,7 @@ class Node(NamedTuple):
 
 def nodes(certificate: object, L: int, k: int) -> Iterator[Node]:
     """Every node of the certificate's tree with the highest target, as it is closed."""
-    trees = _witnesses(certificate, "chamfer-tree", L, k)
+    trees = of_oracle(certificate, "chamfer-tree", L, k)
     if not all(type(tree.get(field)) is int for tree in trees for field in ("target", "radii")):
         raise Unusable("a tree lacks its target or its number of radii")
     tree = max(trees, key=lambda each: each["target"])
@@ -27,16 +27,16 @@ def nodes(certificate: object, L: int, k: int) -> Iterator[Node]:
         raise Unusable("a tree's number of radii is out of range")
     path = [Node(tree["radii"], (0,), list(range(1, 2**L)))]
     closed: set[Columns] = set()
-    for step in _list(tree.get("tree")):
+    for step in read_list(tree.get("tree")):
         if not path:
             raise Unusable("a tree goes on after its root is closed")
         radii, chosen, candidates = node = path[-1]
         if isinstance(step, list):
-            words = [_word(value, L) for value in step]
+            words = [read_word(value, L) for value in step]
             new = set(words) - set(chosen)
             if len(new) == 1 and _columns(L, words) in closed:  # or else it excludes nothing
                 _exclude(L, node, new.pop())
-        elif word := _word(step, L):
+        elif word := read_word(step, L):
             if len(chosen) == 2**k or word in chosen:
                 raise Unusable("a branch extends a complete code, or repeats a word")
             path.append(Node(radii, (*chosen, word), [a for a in candidates if a != word]))

@@ -1,13 +1,10 @@
 """Table III. In each row a linear code meets Theorem 6's bound, or else that of a tree."""
 
 from fractions import Fraction
-from itertools import accumulate
-from math import comb
 
 from racproofs.proofs.cells import cell
-from racproofs.provers.library.evaluation import binomial_values, each_index, least_natural_value
+from racproofs.proofs.sphere_values import sphere_bound_value
 from racproofs.provers.library.racs import obtain_scheme
-from racproofs.provers.reasons import Reason
 from racproofs.provers.tactics import (
     Fact,
     Proof,
@@ -21,7 +18,7 @@ from racproofs.provers.tactics import (
     witness,
 )
 from racproofs.search import codes, trees
-from racproofs.trusted.logic.notation import Nat, Real, equal, every, implies, succ
+from racproofs.trusted.logic.notation import Nat, Real, equal, every, implies
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements import tables
 from racproofs.trusted.statements.average_case import (
@@ -30,7 +27,6 @@ from racproofs.trusted.statements.average_case import (
     chamfer_values,
     code_gives_rac,
     sphere_bound,
-    sphere_radius,
 )
 from racproofs.trusted.statements.explicit_codes import (
     joined,
@@ -48,7 +44,7 @@ from racproofs.trusted.statements.geometry import (
     nearest,
     word_decoder,
 )
-from racproofs.trusted.statements.numbers import binomial, is_greatest, is_least, total, two_to
+from racproofs.trusted.statements.numbers import is_greatest, is_least, total
 from racproofs.trusted.statements.schemes import rac_averages
 from racproofs.trusted.statements.strings import cube_minimum
 
@@ -103,12 +99,6 @@ def optimal_by_least(L: Term, k: Term, d: Term, p: Term, least: Fact, _: Fact) -
     return rewriting(same)
 
 
-def _radius(L: int, k: int) -> int:
-    """The paper's H."""
-    volumes = accumulate(comb(L, h) for h in range(L + 1))
-    return next(h for h, volume in enumerate(volumes) if volume >= 2 ** (L - k))
-
-
 def _minimiser(L: int, k: int, words: list[int]) -> tuple[Fact, Fact]:
     """The code's Chamfer dissimilarity, and that no code has less."""
     distances = codes.distances(L, words)
@@ -121,16 +111,7 @@ def _minimiser(L: int, k: int, words: list[int]) -> tuple[Fact, Fact]:
 def _row(L: int, k: int, optimum: Fraction, meets_bound: bool) -> None:
     @cell(tables.TABLE_3, f"closed_form_{L}_{k}")
     def closed_form() -> Proof:
-        def fills(h: Term) -> Term:
-            return total(succ(h), binomial(L)) >= two_to(L) / two_to(k)
-
-        H = _radius(L, k)
-        evaluate: Reason = [total, rewriting(*binomial_values(L, H + 1))]
-        least = least_natural_value(
-            fills, H, evaluate, each_index(H, lambda h: ~fills(h), evaluate)
-        )
-        radius = prove(equal(sphere_radius(L, k), H), [sphere_radius, least])
-        return [sphere_bound, rewriting(radius), evaluate]
+        return sphere_bound_value(L, k)
 
     @cell(tables.TABLE_3, f"optimum_{L}_{k}")
     def is_optimum() -> Proof:

@@ -1,8 +1,11 @@
 """The branching tree proves the true optimum, and never more."""
 
+import json
+import re
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, permutations
+from pathlib import Path
 from random import Random
 
 import numpy as np
@@ -200,3 +203,9 @@ def test_a_tree_is_priced_before_any_step_is_checked():
 
     assert work(10, 4, 3, 10**6) < MAX_DEFERRED_WORK < work(10, 4, 3, 2 * 10**6)
     assert work(13, 3, 13, 20_000) > MAX_DEFERRED_WORK
+
+
+def test_the_example_in_the_manual_is_accepted():
+    page = (Path(__file__).parents[2] / "docs" / "trees.md").read_text(encoding="utf-8")
+    assert json.loads(re.search(r"```json(.*?)```", page, re.DOTALL)[1]) == SEVEN_TWO
+    assert consult("chamfer-tree", SEVEN_TWO).type == "bool"
