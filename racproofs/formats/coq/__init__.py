@@ -1,0 +1,1 @@
+"""Translates kernel certificates into a Coq project; docs/coq.md describes the mapping."""
