@@ -11,6 +11,7 @@ from racproofs.search import Witness
 from racproofs.search.encoders import BestEncoder, best_encoder
 from racproofs.search.games import Array, CosetGame, PointGame, bits_of
 from racproofs.trusted.finite.cosets import independent_checks, syndrome
+from racproofs.trusted.finite.decoders import least_errors
 
 
 class Decoder(NamedTuple):
@@ -28,8 +29,8 @@ class Decoder(NamedTuple):
 
     def as_data(self) -> Witness:
         digits = [written(word, self.L) for word in self.words]
-        rows = digits or [list(map(str, point)) for point in self.points]
-        return {"form": self.form, "L": self.L, "k": self.k, "rows": rows}
+        entries = [list(map(str, point)) for point in self.points]
+        return {"form": self.form, "L": self.L, "k": self.k, "rows": digits or entries}
 
     def checks(self) -> list[int]:
         return independent_checks(self.L, self.k, list(self.words), self.form == "generator")
@@ -40,7 +41,7 @@ class Decoder(NamedTuple):
             return bits_of(np.array(self.words), self.L), 1
         one = lcm(*(x.denominator for point in self.points for x in point))
         rows = [[int(x * one) for x in point] for point in self.points]
-        return np.array(rows, dtype=np.int64 if self.L * one < 2**63 else object), one
+        return np.array(rows, dtype=object), one
 
 
 def written(word: int, L: int) -> str:
@@ -49,29 +50,17 @@ def written(word: int, L: int) -> str:
 
 
 def best_average(decoder: Decoder) -> Fraction:
-    L, one = decoder.L, 1
+    L = decoder.L
     if decoder.form == "points":
         points, one = decoder.scaled_points()
-        least = _least_errors(points, one).astype(object)
-    elif decoder.is_linear:
+        return 1 - Fraction(least_errors(points.tolist(), one), one * L * 2**L)
+    if decoder.is_linear:
         least = _coset_weights(L, decoder.checks())
     else:
         least = np.full(2**L, L, dtype=np.uint8)
         least[list(decoder.words)] = 0
         _relax(least, [1 << i for i in range(L)])
-    return 1 - Fraction(int(least.sum()), one * L * len(least))
-
-
-def _least_errors(points: Array, one: int) -> Array:
-    """For each string, the least expected number of wrong bits on one message."""
-    L = points.shape[1]
-    least = np.full(2**L, L * one, dtype=points.dtype)
-    for point in points:
-        errors = np.zeros(1, dtype=points.dtype)
-        for x in point:
-            errors = np.concatenate([errors + x, errors + (one - x)])
-        np.minimum(least, errors, out=least)
-    return least
+    return 1 - Fraction(int(least.sum()), L * len(least))
 
 
 def _coset_weights(L: int, checks: list[int]) -> Array:

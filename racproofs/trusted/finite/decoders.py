@@ -6,7 +6,7 @@ fixes. The encoder treats each string on its own, so each criterion is decided s
 
 from fractions import Fraction
 from math import lcm
-from operator import mul
+from operator import add, mul
 
 from racproofs.trusted import data
 from racproofs.trusted.errors import BUDGET, LimitReached, require
@@ -46,15 +46,20 @@ def _scaled_points(decoder: GivenDecoder) -> tuple[list[list[int]], int]:
     return [[int(x * one) for x in point] for point in decoder.points], one
 
 
-def _least_errors(points: list[list[int]], one: int, L: int) -> int:
-    """Σ_b min_m Σ_i e(b, m, i), over the denominator."""
-    least = [L * one] * 2**L
-    for point in points:
-        errors = [0]
-        for x in point:
-            errors = [e + wrong for wrong in (x, one - x) for e in errors]
-        least = list(map(min, least, errors))
-    return sum(least)
+def _error_sums(coordinates: list[int], one: int) -> list[int]:
+    """For each string on these coordinates of a point, the sum of its bits' errors."""
+    sums = [0]
+    for x in coordinates:
+        sums = [total + wrong for wrong in (x, one - x) for total in sums]
+    return sums
+
+
+def least_errors(points: list[list[int]], one: int) -> int:
+    """Σ_b min_m Σ_i e(b, m, i), over the denominator. A string is a pair of two halves."""
+    middle = len(points[0]) // 2
+    lows = list(zip(*[_error_sums(point[:middle], one) for point in points], strict=True))
+    highs = list(zip(*[_error_sums(point[middle:], one) for point in points], strict=True))
+    return sum(min(map(add, low, high)) for low in lows for high in highs)
 
 
 def best_average(witness: object) -> Deferred:
@@ -70,11 +75,11 @@ def best_average(witness: object) -> Deferred:
         if decoder.form in LINEAR:
             checks = _checks(decoder)
             starts, steps = [0], [syndrome(checks, step) for step in steps]
-        work = (n + 1) * sum(map(int.bit_count, steps)) * (1 + 2**n // 8192)
+        work = (n + 1) * sum(map(int.bit_count, steps)) * (1 + 2**n // 4096)
 
     def verify() -> None:
         if decoder.form == "points":
-            total = _least_errors(points, one, L)
+            total = least_errors(points, one)
         else:
             total = total_distance(n, starts, steps)
         require(1 - Fraction(total, one * L * 2**n) == p, "the best average is not the value")
