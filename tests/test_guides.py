@@ -55,7 +55,7 @@ def referee_blocks():
         yield pytest.param(block, marks=marks, id=re.search(r"racproofs (\w+)", block)[1])
 
 
-@pytest.mark.parametrize("block", referee_blocks())
+@pytest.mark.parametrize("block", list(referee_blocks()))
 def test_the_referees_page(shell, tmp_path, block):
     shutil.copytree(SHIPPED, tmp_path / "certificates")
     (tmp_path / "paper.tex").write_text(GOOD)

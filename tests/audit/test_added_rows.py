@@ -7,7 +7,6 @@ import pytest
 
 from racproofs import api
 from racproofs.api import Entry, Interval, Problem, Report
-from racproofs.report.audit import audit
 from tests.audit.support import FIRST_ROW, GOOD, III, IV, V, kinds, sized, stand_in, table
 
 
@@ -130,11 +129,3 @@ def test_table_iv_takes_only_deterministic_decoders(audited, monkeypatch, solver
     report, solver.answer = stand_in(given(kind, "worst", 8, 4, "0.6", form)), ("0.5", "1")
     monkeypatch.setitem(vars(api), "check", lambda **_: report)
     assert audited(table(IV, "(8,4) & 0.60")).exit_code == code
-
-
-@pytest.mark.slow
-def test_added_rows_with_the_real_solver_and_certificates(tmp_path):
-    rows = "(5,5) & 1 & =", "(4,2) & 13/16 & =", "(9,1) & 163/256 & =", "(9,6) & 0.8900 & --"
-    (tmp_path / "paper.tex").write_text(table(III, *rows) + table(IV, "(4,2) & 0.40"))
-    found = audit(tmp_path / "paper.tex", time_limit=20)
-    assert kinds(found) == [(FIRST_ROW + 3, "wrong"), (FIRST_ROW + 10, "improvable")]

@@ -6,10 +6,11 @@ from fractions import Fraction
 import pytest
 
 from racproofs import api
+from racproofs.api.solving import solve
 from racproofs.api.values import certified
 from racproofs.report.audit import audit, manuscript
 from racproofs.trusted.statements.tables import AVERAGES, QUANTUM_VALUES, WORST_CASES
-from tests.audit.support import III, IV, PAPER, V, kinds, table
+from tests.audit.support import FIRST_ROW, III, IV, PAPER, V, kinds, table
 
 pytestmark = pytest.mark.slow
 with_the_paper = pytest.mark.skipif(not PAPER.is_file(), reason="the paper's source is absent")
@@ -74,7 +75,7 @@ def test_the_paper():
     assert [each.item.subject for each in found.findings if each.kind == "improvable"] == [
         "Table IV, caption's interval at (7,5)",
         "Table IV, achievable worst case at (7,5)",
-        *(f"Table V, achievable worst case at {size}" for size in ("(5,2)", "(7,2)", "(7,4)")),
+        *(f"Table V, achievable worst case at ({size})" for size in ("5,2", "7,2", "7,4", "7,5")),
     ]
     assert len(manuscript.read(PAPER).values) == 2 * 28 + 11 + 38 and found.absent == ()
 
@@ -112,3 +113,11 @@ def test_one_unit_above_a_certified_quantum_value_is_wrong(audited, report):
         lower = certified(report, api.Problem("quantum", "average", L, k)).lower
         rows.append(f"({L},{k}) & -- & 0.{int(lower * 10**5 + Fraction(1, 2)) + 1}")
     assert len(lines_of(audited(table(V, *rows)), "wrong")) == len(rows)
+
+
+def test_added_rows_with_the_real_solver(audited, monkeypatch):
+    monkeypatch.setitem(vars(api), "solve", solve)
+    rows = "(5,5) & 1 & =", "(9,1) & 163/256 & =", "(9,2) & 0.7000 & --", "(9,7) & 0.9167 & ="
+    found = audited(table(III, *rows) + table(IV, "(4,2) & 0.40"), time_limit=20)
+    assert kinds(found) == [(FIRST_ROW + 2, "wrong"), (FIRST_ROW + 10, "improvable")]
+    assert [each.rests_on for each in found.findings] == [("average-9-2",), ("deterministic-4-2",)]
