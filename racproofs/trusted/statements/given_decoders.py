@@ -84,9 +84,9 @@ def one_point(v: Vector, m: Bits) -> Term:
 
 
 @definition("{0} ∪ {1}")
-def joined_points(S: Points, T: Points, m: Bits) -> Term:
+def joined_points(U: Points, V: Points, m: Bits) -> Term:
     """The points of two sets of one size together: the message's first bit selects the set."""
-    return when(m(0), T(lambda i: m(succ(i))), S(lambda i: m(succ(i))))
+    return when(m(0), V(lambda i: m(succ(i))), U(lambda i: m(succ(i))))
 
 
 @definition()
