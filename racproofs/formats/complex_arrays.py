@@ -70,8 +70,8 @@ def exact(parts: Parts) -> Parts:
     """The same numbers as Fractions. A float stands for its own binary value."""
 
     def fraction(number: Any) -> Fraction:
-        tiny = isinstance(number, Decimal) and number and number.adjusted() < -99
-        if tiny or isinstance(number, _Rounded):
+        long = isinstance(number, Decimal) and int(number.as_tuple().exponent) < -99
+        if long or isinstance(number, _Rounded):
             raise Inexact
         return Fraction(number)
 
@@ -100,9 +100,10 @@ class _Reader:
             return self._items(value, place, depth)
         if hasattr(value, "as_real_imag") and not hasattr(value, "shape"):
             return self._number(*_of_sympy(value, place))
+        if isinstance(value, Rational) and not isinstance(value, bool):
+            return self._number(Fraction(int(value.numerator), int(value.denominator)), 0)
         if isinstance(value, Complex) and not isinstance(value, bool):
-            kept = Fraction if isinstance(value, Rational) else float
-            return self._number(kept(value.real), kept(value.imag))
+            return self._number(complex(value).real, complex(value).imag)
         if isinstance(shape := getattr(value, "shape", None), tuple):
             _limit(prod(shape), place)
         if hasattr(value, "as_real_imag"):

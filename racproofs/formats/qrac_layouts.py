@@ -66,45 +66,44 @@ def resolve(
     """The valid reading of the field `name`, and notes on how it was chosen."""
     shape, form = parts.shape[1:], name
     # MATLAB and SymPy write a vector as a matrix of one column or one row.
-    listed = name in ("states", "kets") and len(shape) == 3 and 1 in shape[1:]
-    if listed:
+    vectors = name in ("states", "kets") and len(shape) == 3 and 1 in shape[1:]
+    if vectors:
         parts = parts.reshape(2, shape[0], -1)
     if name == "states" and parts.ndim == 3:
         form = "kets"
-    parts, notes = _with_all_axes(name, form, parts)
-    layouts = FORMS[form].layouts[: 1 if listed else None]
+    paired = parts.ndim > len(FORMS[form].axes) + 1
+    parts = _with_all_axes(name, form, parts)
+    layouts = FORMS[form].layouts[: 1 if vectors and shape[2] == 1 else None]
     readings = [_read(form, each, parts) for each in _fitting(name, layouts, parts.shape[1:])]
     # A reading with Hermitian matrices is the one that was meant, whatever else is wrong with it.
     best = min(readings, key=lambda r: (round(r.defects[0].size, 3), round(r.defect, 6)))
     within = [each for each in readings if each.defect <= tolerance]
     if not within:
-        raise FormatError(_refusal(name, best, tolerance))
+        raise FormatError(_refusal(name, best, tolerance, paired))
     least = min(each.defect for each in within)
     chosen, *others = (each for each in within if each.defect <= least + _ALIKE)
     usual = chosen.layout == FORMS[form].axes
+    notes = [f"The last axis of {name} was read as real and imaginary parts."] if paired else []
     if not usual:
         notes.append(f"The axes of {name} were read as {_named(chosen.layout)}.")
     for other in others:
         if not np.allclose(other.values, chosen.values, rtol=0, atol=_ALIKE):
             both = f"valid both with the axes {_named(chosen.layout)} and {_named(other.layout)}"
             if not (usual and has_usual_layout):
-                raise FormatError(
-                    f"{name} is {both}, and these differ; give a list or a cell array with one "
-                    f"item for each {FORMS[form].axes[0]}"
-                )
+                way = "as a cell array of column vectors" if form == "kets" else "in another form"
+                raise FormatError(f"{name} is {both}, and these differ; give it {way}")
             notes.append(f"{name} is {both}; the first is the documented order, and was used.")
     return chosen, notes
 
 
-def _with_all_axes(name: str, form: str, parts: Parts) -> tuple[Parts, list[str]]:
+def _with_all_axes(name: str, form: str, parts: Parts) -> Parts:
     axes, shape = FORMS[form].axes, parts.shape[1:]
     if len(shape) == len(axes):
-        return parts, []
+        return parts
     if len(shape) == len(axes) + 1 and shape[-1] == 2 and not parts[1].any():
-        note = f"The last axis of {name} was read as real and imaginary parts."
-        return np.moveaxis(parts[0], -1, 0), [note]
+        return np.asarray(np.moveaxis(parts[0], -1, 0))
     if axes[0] == "bit" and shape == (2,) * (len(axes) - 1):
-        return parts[:, None], []  # the one measurement of a (1,1)-QRAC
+        return parts[:, None]  # the one measurement of a (1,1)-QRAC
     raise FormatError(f"{name} has the shape {shape}, but its axes should be {_named(axes)}")
 
 
@@ -117,14 +116,19 @@ def _fitting(
         size = dict(zip(layout, shape, strict=True))
         if size.get("column", size["row"]) == size["row"] and size.get("answer", 2) == 2:
             if fault := _size_fault(name, size):
-                faults.append(fault)
+                faults.append((layout, fault))
             else:
                 fitting.append(layout)
     if fitting:
         return fitting
+    if faults and faults[0][0] == layouts[0]:
+        raise faults[0][1]
     two = " and two answers" if "answer" in layouts[0] else ""
-    wanted = f"its axes should be {_named(layouts[0])}, with square matrices{two}"
-    raise faults[0] if faults else FormatError(f"{name} has the shape {shape}, but {wanted}")
+    misfit = f"the shape {shape} is not {_named(layouts[0])} with square matrices{two}"
+    if faults:
+        layout, fault = faults[0]
+        raise type(fault)(f"{misfit}, and with the axes read as {_named(layout)}, {fault}")
+    raise FormatError(f"{name}: {misfit}")
 
 
 def _size_fault(name: str, size: dict[str, int]) -> FormatError | None:
@@ -150,11 +154,14 @@ def _read(form: str, layout: tuple[str, ...], parts: Parts) -> Reading:
     return Reading(form, layout, parts, values, tuple(FORMS[form].defects(values)))
 
 
-def _refusal(name: str, reading: Reading, tolerance: float) -> str:
-    defect = next(each for each in reading.defects if each.size > tolerance)
+def _refusal(name: str, reading: Reading, tolerance: float, paired: bool) -> str:
+    # The conditions are listed with causes before their effects, so take the first large defect.
+    large = max(tolerance, reading.defect / 2)
+    defect = next(each for each in reading.defects if each.size > large)
     matrix = name + "".join(f"[{index}]" for index in defect.place)
-    if reading.layout != FORMS[reading.form].axes:
-        matrix += f", counted from 0 with the axes read as {_named(reading.layout)},"
+    if paired or reading.layout != FORMS[reading.form].axes:
+        axes = _named(reading.layout + ("real or imaginary part",) * paired)
+        matrix += f", counted from 0 with the axes read as {axes},"
     return (
         f"{matrix} {defect.text}; the defect of {defect.size:.2g} is past the tolerance of "
         f"{tolerance:g} (--tolerance)"

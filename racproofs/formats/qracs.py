@@ -94,8 +94,9 @@ def _interpret(fields: Mapping[str, object], tolerance: float, has_usual_layout:
     rows, used = np.arange(2**L), set(readings)
     if states:
         _check_states(states[0], L, d)
-        if "bits" in fields and not np.isscalar(fields["bits"]):
-            rows, used = _labelled_rows(fields["bits"], L), used | {"bits"}
+        labels = fields.get("bits")  # a single number under this name labels nothing
+        if isinstance(labels, list | tuple) or (isinstance(labels, np.ndarray) and labels.size > 1):
+            rows, used = _labelled_rows(labels, L), used | {"bits"}
     if (rows != np.arange(2**L)).any():
         notes.append("The states are not in binary order; the field bits gave their strings.")
     if unused := [name for name in fields if name not in used]:

@@ -24,19 +24,23 @@ def best_states(effects: Complexes) -> BestStates:
     """For the valid effects of the answer 0."""
     L, d, _ = effects.shape
     observables, s = 2 * effects - np.eye(d), signs(L)
+
+    def least_successes(states: Complexes) -> Reals:
+        biases = s * np.einsum("ixy,byx->bi", observables, states).real
+        return np.asarray((1 + biases.min(axis=1)) / 2)
+
     spectra, bases = np.linalg.eigh(np.tensordot(s / L, observables, 1))
     # Mixing a degenerate top eigenspace evenly keeps whatever symmetry the measurements have.
     top = spectra > spectra[:, -1:] - CLOSE / 1000
     for_average = with_spectrum(bases, top / top.sum(axis=1, keepdims=True))
-    means = (1 + spectra[:, -1]) / 2
-    reached = (1 + (s * np.einsum("ixy,byx->bi", observables, for_average).real).min(axis=1)) / 2
+    means, reached = (1 + spectra[:, -1]) / 2, least_successes(for_average)
     for_worst, ceiling = for_average.copy(), float(means.min())
     waiting = np.argsort(means, kind="stable")
     while len(waiting := waiting[reached[waiting] < ceiling - CLOSE]):
         batch, waiting = waiting[:_BATCH], waiting[_BATCH:]
         right = (np.eye(d) + s[batch, :, None, None] * observables) / 2
         for_worst[batch], ceiling = _max_min(right, ceiling)
-    if reached.min() >= ceiling - CLOSE:
+    if reached.min() >= least_successes(for_worst).min() - CLOSE:
         for_worst = for_average
     return BestStates(for_average, for_worst, ceiling)
 
@@ -72,9 +76,9 @@ def _interior_step(
 ) -> tuple[Complexes, Reals, Reals]:
     """One primal-dual step, in the direction of Helmberg, Kojima and Monteiro."""
     n, L, d, _ = M.shape
-    slack = _traces(M, X) - 1
-    root_X = np.linalg.cholesky(X)
-    whiten_S = np.linalg.inv(np.linalg.cholesky(np.eye(d) - np.einsum("bi,bixy->bxy", y, M)))
+    slack = np.maximum(_traces(M, X) - 1, 1e-15)  # near the end it can round to 0
+    root_X, whiten_X = _root_and_inverse(X)
+    _, whiten_S = _root_and_inverse(np.eye(d) - np.einsum("bi,bixy->bxy", y, M))
     inverse_S = adjoint(whiten_S) @ whiten_S
     mu = (centring * (np.einsum("bxx->b", X).real - y.sum(axis=1)) / (d + L))[:, None]
     G = (whiten_S[:, None] @ M @ root_X[:, None]).reshape(n, L, -1).view(float)
@@ -83,10 +87,15 @@ def _interior_step(
     dS = -np.einsum("bi,bixy->bxy", dy, M)
     dX = mu[:, :, None] * inverse_S - X - X @ dS @ inverse_S
     dX = (dX + adjoint(dX)) / 2
-    primal = _step_length(np.linalg.inv(root_X), dX, _traces(M, dX) / slack)
+    primal = _step_length(whiten_X, dX, _traces(M, dX) / slack)
     dual = _step_length(whiten_S, dS, dy / y)
     centring = np.where(np.minimum(primal, dual) > 0.7, 0.1, 0.3)
     return X + primal[:, None, None] * dX, y + dual[:, None] * dy, centring
+
+
+def _root_and_inverse(positive: Complexes) -> tuple[Complexes, Complexes]:
+    root = np.linalg.cholesky(positive)
+    return np.asarray(root, complex), np.asarray(np.linalg.inv(root), complex)
 
 
 def _step_length(whiten: Complexes, change: Complexes, relative: Reals) -> Reals:

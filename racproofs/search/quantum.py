@@ -69,7 +69,8 @@ def search(problem: Problem, ceiling: Fraction, effort: Effort) -> Iterator[Find
         return  # The literature leaves no hope of beating a coin; nothing certified rests on that.
     restarts = _restarts(problem, effort.seed)
     running: list[_Restart] = []
-    record, fruitless = float(best.value), 0
+    record = float(best.value)
+    fruitless = 0
     while best.value < ceiling and not effort.over():
         while fruitless < PATIENCE and len(running) < 2 * effort.jobs - 1:
             running.append(next(restarts))
@@ -80,7 +81,7 @@ def search(problem: Problem, ceiling: Fraction, effort: Effort) -> Iterator[Find
             success = restart.draft.success()
             value = float(success.mean() if criterion == "average" else success.min())
             # Rounding loses a little, so a smaller gain than this might not survive it.
-            if value > best.value + 4 * 2**k / schemes.SCALE:
+            if value > float(best.value) + (4 << k) / schemes.SCALE:
                 vectors, observables = restart.draft
                 witness = schemes.qrac_of_vectors(vectors, (np.eye(2**k) + observables) / 2)
                 best = finding(witness, criterion)
@@ -98,11 +99,12 @@ def search(problem: Problem, ceiling: Fraction, effort: Effort) -> Iterator[Find
 def finding(witness: Witness, criterion: Criterion) -> Finding:
     """The lower bound that a witness of `qrac` gives, rounded down to nine places."""
     scheme = schemes.qrac_of_witness(witness)
-    value: float | Fraction = scheme.average() if criterion == "average" else scheme.worst()
-    if abs(value * GRID - round(value * GRID)) < 1e-3:  # too close for floats to tell
+    units = GRID * (scheme.average() if criterion == "average" else scheme.worst())
+    whole = floor(units)
+    if abs(units - round(units)) < 1e-3:  # too close for floats to tell
         averages, worst_cases = qrac_scores(qrac_successes(witness)[2])
-        value = (averages if criterion == "average" else worst_cases)[0]
-    return Finding("lower", Fraction(floor(value * GRID), GRID), "qrac", witness)
+        whole = floor(GRID * (averages if criterion == "average" else worst_cases)[0])
+    return Finding("lower", Fraction(whole, GRID), "qrac", witness)
 
 
 def _restarts(problem: Problem, seed: int) -> Iterator[_Restart]:

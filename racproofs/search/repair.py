@@ -1,11 +1,12 @@
 """How far floating-point matrices are from a QRAC, and the exact one that is near them."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from racproofs.constructions._arrays import Complexes, Reals
+from racproofs.constructions._arrays import Complexes
 from racproofs.search import Witness, schemes
 from racproofs.search.seesaw import adjoint, normalised, with_spectrum
 
@@ -72,7 +73,7 @@ def repaired(states: Complexes, effects: Complexes) -> Witness:
     weights = np.sqrt(np.where(spectra > NOISE * spectra[:, -1:], spectra, 0))
     vectors = (bases * weights[:, None, :]).swapaxes(1, 2)[:, ::-1]
     # A triangular factor gives the same state with half as many digits to write.
-    triangular = np.linalg.qr(vectors, mode="r")
+    triangular = np.asarray(np.linalg.qr(vectors, mode="r"))
     return schemes.qrac_of_vectors(normalised(triangular), valid_effects(effects), SCALE)
 
 
@@ -83,7 +84,7 @@ def _spectrum_defects(matrices: Complexes, floor: int) -> Iterator[Defect]:
     yield _largest(floor - least, least, f"has the eigenvalue {{}}, below {floor}")
 
 
-def _largest(sizes: Reals, values: Reals, text: str) -> Defect:
+def _largest(sizes: NDArray[Any], values: NDArray[Any], text: str) -> Defect:
     place = tuple(map(int, np.unravel_index(sizes.argmax(), sizes.shape)))
     size, value = float(sizes[place]), float(values[place])
     # Enough digits to show that a value near 1 is not 1.
