@@ -55,16 +55,22 @@ def rac_values(witness, deterministic):
     return a, w
 
 
-def qrac_values(witness):
+def qrac_ends(witness):
+    """The ends of the average and of the worst case, having checked the rest of the sentence."""
     L, k, sentence = witness["L"], witness["k"], consult("qrac", witness)
-    a, w = (part.args[0].label for part in conjuncts(sentence)[1:])
+    a, a_top, w, w_top = (part.args[n % 2].label for n, part in enumerate(conjuncts(sentence)[1:]))
 
     def describes(rho, E):
-        P = quantum_success(k, rho, E)
-        return all_of(is_qrac(L, k, rho, E), average(L, P) >= a, worst(L, P) >= w)
+        mean, least = (f(L, quantum_success(k, rho, E)) for f in (average, worst))
+        return all_of(is_qrac(L, k, rho, E), mean >= a, mean <= a_top, least >= w, least <= w_top)
 
     assert sentence is some((States, Effects), describes)
-    return a, w
+    assert {a_top - a, w_top - w} <= {0, Fraction(1, 10**12)}
+    return (a, a_top), (w, w_top)
+
+
+def qrac_values(witness):
+    return tuple(lower for lower, _ in qrac_ends(witness))
 
 
 @settings(max_examples=60)
@@ -111,20 +117,25 @@ def test_qrac_agrees_with_the_reference(size, seed, rank):
     scheme = states, np.stack([E / one, np.eye(d) - E / one], axis=1)
     assert reference.is_qrac(L, k, *scheme)
     expected = reference.average(*scheme), reference.worst(*scheme)
-    assert qrac_values(witness) == pytest.approx(expected, abs=1e-12)
+    assert qrac_values(witness) == pytest.approx(expected, abs=2e-12)
 
 
 @settings(max_examples=150)
-@given(st.integers(1, 5), st.integers(0, 5), st.integers(-1, 1), SEEDS)
-def test_elimination_agrees_with_the_characteristic_polynomial(n, rank, nudge, seed):
+@given(st.integers(1, 5), st.integers(0, 5), st.integers(-1, 1), st.booleans(), SEEDS)
+def test_elimination_agrees_with_the_characteristic_polynomial(n, rank, nudge, real, seed):
     """The matrices are mostly singular, and a nudge of one entry is about 10^-18 of their size."""
     random = np.random.default_rng(seed)
-    G = random.integers(-1, 2, (n, rank))
-    M = (G @ G.T).astype(object) * 10**18
+    G, H = random.integers(-1, 2, (2, n, rank)).astype(object)
+    H *= not real
+    A, B = (G @ G.T + H @ H.T) * 10**18, (H @ G.T - G @ H.T) * 10**18
     x, y = random.integers(0, n, 2)
-    M[x, y] = M[y, x] = M[x, y] + nudge
-    coefficients = sympy.Matrix(-M).charpoly().all_coeffs()
-    assert is_semidefinite(M.tolist()) == all(c >= 0 for c in coefficients)
+    if real or x == y:
+        A[x, y] = A[y, x] = A[x, y] + nudge
+    else:
+        B[x, y], B[y, x] = B[x, y] + nudge, B[y, x] - nudge
+    # The real matrix [[A, −B], [B, A]] has the eigenvalues of A + iB, each twice.
+    coefficients = sympy.Matrix(-np.block([[A, -B], [B, A]])).charpoly().all_coeffs()
+    assert is_semidefinite(np.dstack([A, B]).tolist()) == all(c >= 0 for c in coefficients)
 
 
 RAC = {
@@ -187,10 +198,19 @@ def test_imaginary_parts_count_with_their_sign():
     assert qrac_values({**ALONG_Y, "states": ALONG_Y["states"][::-1]}) == (0, 0)
 
 
-def test_an_unsharp_effect_follows_the_trace_rule_and_the_average_rounds_down():
+def test_an_unsharp_effect_follows_the_trace_rule():
     witness = {**ALONG_Y, **with_effect([[2, 0], [0, 1]], one=3)}
     witness["states"] = [[[1, 0, 0, 0]], [[0, 1, 0, 0]]]
-    assert qrac_values(witness) == (Fraction(666666666666666666, 10**18), Fraction(2, 3))
+    assert qrac_ends(witness) == ((Fraction(2, 3),) * 2,) * 2
+
+
+@pytest.mark.parametrize("hair", [-1, 1])
+def test_a_long_value_is_rounded_both_ways(hair):
+    one = 4 * 10**18
+    witness = {**ALONG_Y, **with_effect([[3 * one // 4 + hair, 0], [0, one // 4 - hair]], one=one)}
+    witness["states"] = [[[1, 0, 0, 0]], [[0, 1, 0, 0]]]
+    ends = tuple(sorted([Fraction(3, 4), Fraction(3, 4) + Fraction(hair, 10**12)]))
+    assert qrac_ends(witness) == (ends, ends)
 
 
 HALF = 10**18

@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from racproofs import constructions
-from racproofs.proofs import build, cited_ids, lemmas_of, small_constructions
+from racproofs.proofs import build, cited_ids, lemmas_of, quantum_cells, small_constructions
 from racproofs.provers import ProofError
 from racproofs.trusted.claims import examine
 from racproofs.trusted.logic.notation import equal
@@ -31,7 +31,7 @@ HAIR = Fraction(1, 10**18)
     [
         ("table-3", "proved", 28 + 28 + 4, ["thm-5", "thm-6"]),
         ("table-4", "proved", 11 + 10 + 1, ["counting-bound", "thm-16"]),
-        ("table-5", "instances", 12 + 11, ["thm-25"]),
+        ("table-5", "proved", 38 + 3, sorted(quantum_cells.SIZES)),
         ("remark-26", "proved", 4 + 2, []),
     ],
 )
@@ -42,9 +42,14 @@ def test_the_certificate_derives_every_clause(id, status, clauses, theorems):
     assert [x for x in cited_ids(certificate) if not x.startswith("lemmas-")] == theorems
 
 
-def test_each_cell_of_table_5_is_a_clause_or_open():
-    assert not tables.TABLE_5.open_cells & set(tables.TABLE_5.clauses)
-    assert len(tables.TABLE_5.open_cells) + len(tables.TABLE_5.clauses) == 2 * 21 - 4
+@pytest.mark.parametrize(("L", "k"), tables.IMPROVED_WORST_CASES)
+def test_an_improved_cell_passes_the_printed_one_and_its_last_digit_is_tight(L, k):
+    improved = Fraction(tables.IMPROVED_WORST_CASES[L, k])
+    assert improved > Fraction(tables.QUANTUM_VALUES[L, k][0].rstrip("⊗")) + Fraction(1, 10**4)
+    lemma = lemma_named("table-5", f"improved_worst_{L}_{k}")
+    assert lemma.statement is tables.qrac_worst_reaches(L, k, improved)
+    with pytest.raises(ProofError):
+        lemma.prove(tables.qrac_worst_reaches(L, k, improved + Fraction(1, 10**5)))
 
 
 def optimum(L, k):
