@@ -1,7 +1,8 @@
 """Run racproofs from a clone with nothing but Python. What it needs goes into .venv.
 
 python3 bootstrap.py               prove every result into build/certificates, then check them
-python3 bootstrap.py test [...]    run the tests
+python3 bootstrap.py test [...]    run the tests, but for the slow ones (-m slow runs those)
+python3 bootstrap.py install EXTRA add extras of pyproject.toml, such as cvc5 or cluster
 python3 bootstrap.py lint          run the linter, the format check and the type checker
 python3 bootstrap.py COMMAND ...   run `racproofs COMMAND ...`
 """
@@ -22,6 +23,8 @@ def requirements(*extras: str) -> "list[str]":
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     optional = project["optional-dependencies"]
+    if unknown := set(extras) - set(optional):
+        sys.exit(f"bootstrap: there is no extra named {min(unknown)}; try {', '.join(optional)}")
     return [*project["dependencies"], *(each for extra in extras for each in optional[extra])]
 
 
@@ -56,7 +59,10 @@ def main(arguments: "list[str]") -> None:
         print(__doc__)
     elif arguments[:1] == ["test"]:
         set_up("test")
-        run("pytest", "--quiet", "--numprocesses=auto", "--maxprocesses=4", *arguments[1:])
+        quick = ["-m", "not slow"]  # a later -m takes its place
+        run("pytest", "--quiet", "--numprocesses=auto", "--maxprocesses=4", *quick, *arguments[1:])
+    elif arguments[:1] == ["install"]:
+        set_up(*arguments[1:])
     elif arguments == ["lint"]:
         set_up("test", "lint")
         run("ruff", "check")

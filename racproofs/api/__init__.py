@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from racproofs.api.explaining import Listing as Listing
     from racproofs.api.explaining import list_results as list_results
     from racproofs.api.explaining import show as show
+    from racproofs.api.exporting import Exported as Exported
     from racproofs.api.exporting import export as export
     from racproofs.api.proving import prove as prove
     from racproofs.api.reports import Entry as Entry
@@ -38,7 +39,7 @@ _MODULES = {
     "api.checking": ("check",),
     "api.errors": ("LimitError", "UsageError"),
     "api.explaining": ("Definition", "Explanation", "Listing", "list_results", "show"),
-    "api.exporting": ("export",),
+    "api.exporting": ("Exported", "export"),
     "api.proving": ("prove",),
     "api.reports": ("Entry", "Obligation", "Opinion", "Report"),
     "api.solving": ("Solution", "solve"),
