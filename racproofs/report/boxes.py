@@ -29,6 +29,10 @@ class Block(NamedTuple):
     parts: tuple["Box", ...]
     is_led: bool = False  # by an operator, which its later lines are indented past
 
+    @property
+    def tall(self) -> bool:
+        return any(part.tall for part in self.parts)
+
 
 Box: TypeAlias = Piece | Block
 
@@ -73,18 +77,20 @@ def schema(tag: str, *children: Box, width: float, tall: bool = False) -> Piece:
     return Piece(f"<{tag}>{rows}</{tag}>", width, tall)
 
 
-def fence(symbol: str, form: str, stretchy: bool = False) -> Piece:
-    attributes = f'form="{form}"' if stretchy else 'stretchy="false"'
+def fence(symbol: str, form: str, body: Box) -> Piece:
+    """A bracket. Those of a block are in different pieces, so cannot stretch to what they hold."""
+    attributes = f'form="{form}"' if body.tall else 'stretchy="false"'
+    if body.tall and isinstance(body, Block):
+        attributes += ' minsize="1.7em" maxsize="1.7em"'
     return token("mo", symbol, attributes + ' lspace="0" rspace="0"' * (symbol in "|‖"), -0.1)
 
 
 def bracketed(opening: str, body: Box, closing: str) -> Box:
-    stretchy = isinstance(body, Piece) and body.tall
-    left, right = fence(opening, "prefix", stretchy), fence(closing, "postfix", stretchy)
+    left, right = fence(opening, "prefix", body), fence(closing, "postfix", body)
     if isinstance(body, Block):
         return glue(glue(left, body), right)
     whole = flat(left, body, right)
-    markup = f"<mrow>{whole.markup}</mrow>" if stretchy else whole.markup
+    markup = f"<mrow>{whole.markup}</mrow>" if body.tall else whole.markup
     return whole._replace(markup=markup, inside=body if opening == "(" else None)
 
 

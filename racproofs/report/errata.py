@@ -177,7 +177,7 @@ ERRATA = (
         "gap",
         "The two optima are not proportional: the error is $(1 − alpha)/2$. The proof gets from "
         "a small distance to a cube inside the hull, but not back, and a given set may admit no "
-        "$alpha ≥ 0$. The lemma holds as it is stated formally below.",
+        "$alpha ≥ 0$.",
     ),
     Erratum(
         "2031",

@@ -30,7 +30,10 @@ CRITERIA: dict[Criterion, str] = {"average": "Average", "worst": "Worst-case"}
 _HEIGHT = 3.5  # of a panel, in inches
 _WIDTHS = {1: 4.8, 2: 3.9}  # by the number of panels in the chart
 _INK, _FAINT, _RULE, _PAPER, _QUANTUM, _CLASSICAL = COLOURS.values()
+_CONSTRUCTION = {"color": _QUANTUM, "marker": "D", "markersize": 4.5, "markerfacecolor": _PAPER}
 _STYLES: dict[Kind, dict[str, Any]] = {
+    "thm-11": _CONSTRUCTION,
+    "thm-19": _CONSTRUCTION,
     "quantum": {"color": _QUANTUM, "marker": "D", "markersize": 4.5, "zorder": 4},
     "optimal": {"color": _CLASSICAL, "marker": "o", "markersize": 6, "zorder": 3},
     "achieved": {"color": _CLASSICAL, "marker": "o", "markersize": 6, "markerfacecolor": _PAPER},
@@ -40,7 +43,8 @@ _STYLES: dict[Kind, dict[str, Any]] = {
         "color": _FAINT,
         "linestyle": ":",
         "linewidth": 1.2,
-        "marker": "x",
+        "marker": "_",
+        "markersize": 11,
         "zorder": 1.8,
     },
 }
@@ -141,8 +145,7 @@ def _plot(axes: Axes, chart: Chart, criterion: Criterion) -> None:
         axes.plot([x, x], ends, color=_CLASSICAL, linestyle="-", linewidth=0.7, zorder=1.9)
     for kind, values in series.items():
         if values:
-            style = {"markersize": 4} | _STYLES[kind]
-            axes.plot(list(values), list(values.values()), label=LABELS[kind], **style)
+            axes.plot(list(values), list(values.values()), label=LABELS[kind], **_STYLES[kind])
     ticks = [across(L, k) for L, k in chart.plan.sizes]
     axes.set_xticks(ticks[:: 1 + (len(ticks) > 10)])
     drawn = [float(point.value) for point in chart.points]  # panels share a scale

@@ -13,6 +13,8 @@ BOX_WIDTH, BOX_HEIGHT = 140, 23
 _COLUMN, _ROW = 176, 30
 _LEAST_COLUMNS = 4
 _LONGEST_LABEL = 18
+_MOST_APART = 3  # more alike nodes than this are drawn as one
+_MANY_CARDS = 60  # beyond this, a user's sizes are treated like the shipped ones
 _SWEEPS = 6
 
 Needs = Mapping[int, set[int]]  # by the index of a node
@@ -72,7 +74,7 @@ def _nodes(cards: Sequence[Card]) -> tuple[list[tuple[Card, ...]], Needs]:
     """Sizes and lemma files share a node if they have one status and the same results cite them."""
 
     def is_minor(card: Card) -> bool:
-        return card.is_lemma or (card.is_size and (card.is_shipped or len(cards) > 60))
+        return card.is_lemma or (card.is_size and (card.is_shipped or len(cards) > _MANY_CARDS))
 
     def premises(card: Card) -> set[str | None]:
         return {*card.entry.depends_on, card.failed_through}
@@ -85,7 +87,9 @@ def _nodes(cards: Sequence[Card]) -> tuple[list[tuple[Card, ...]], Needs]:
             grouped[card].append(card)
         elif users or not card.holds:
             grouped[card.is_lemma, card.entry.status, users].append(card)
-    groups = [tuple(group) for group in grouped.values()]
+    groups: list[tuple[Card, ...]] = []
+    for group in grouped.values():
+        groups += [tuple(group)] if len(group) > _MOST_APART else [(card,) for card in group]
     ids = [{card.entry.id for card in group} for group in groups]
     wanted = [set().union(*map(premises, group)) for group in groups]
     every = range(len(groups))
@@ -150,7 +154,7 @@ def _rows(columns: Mapping[int, int], routes: list[list[int]]) -> dict[int, floa
 
 def _path(corners: list[tuple[int, float]]) -> str:
     """From the right of the first box to the left of the last, through the places between."""
-    steps = []
+    steps: list[str] = []
     for (x, y), (next_x, next_y) in pairwise((x, y + BOX_HEIGHT / 2) for x, y in corners):
         start, middle = x + BOX_WIDTH, (x + BOX_WIDTH + next_x) / 2 - 3
         steps.append(f"H{start}" if steps else f"M{start} {y:g}")

@@ -17,7 +17,7 @@ def prose(text: str) -> Markup:
 
 def printed(cell: str) -> Markup:
     """A cell as the paper sets it, with a bar over repeating digits and its mark raised."""
-    return Markup(re.sub("[*⊗]", r"<sup>\g<0></sup>", _plain(cell)))
+    return Markup(re.sub("[*⊗]", r"<sup>\g<0></sup>", str(_plain(cell))))
 
 
 def _plain(text: str) -> Markup:

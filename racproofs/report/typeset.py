@@ -196,8 +196,9 @@ class _Reader:
         short = line([function, bracketed("(", flat(*arguments), ")")])
         if isinstance(short, Piece):
             return short
-        last = glue(arguments.pop(), fence(")", "postfix"))
-        return Block((glue(function, fence("(", "prefix")), *arguments, last))
+        body = Block(tuple(arguments))
+        last = glue(arguments.pop(), fence(")", "postfix", body))
+        return Block((glue(function, fence("(", "prefix", body)), *arguments, last))
 
     def primary(self) -> Box:
         text = self.take()

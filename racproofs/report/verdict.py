@@ -73,8 +73,7 @@ def _improvements(evidence: Evidence) -> Iterator[Improvement]:
         yield Improvement(text, "result-cor-22")
     for L, k, (cell, _) in tables.table_4(evidence):
         if cell.finding == "improved":
-            yield Improvement(
-                f"Table IV’s open optimum at ({L},{k}) is {cell.certified}", "table-4"
-            )
+            text = f"Table IV’s open optimum at ({L},{k}), over binary sets, is {cell.certified}"
+            yield Improvement(text, "table-4")
     if cells := tables.improved_quantum_cells(evidence):
         yield Improvement(f"Table V can be raised in {counted(len(cells), 'cell')}", "table-5")

@@ -16,7 +16,8 @@ FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
-CLIPPED = """() => [document.documentElement, ...document.querySelectorAll('.formula')]
+CLIPPED = """() => [document.documentElement, ...document.querySelectorAll(
+    '.formula, .formula math, #tables .scroll')]
     .filter(it => it.scrollWidth > it.clientWidth + 1).map(it => it.textContent.slice(0, 80))"""
 # The least contrast of each selector's ink against the page, by WCAG's formula.
 CONTRAST = """selectors => {

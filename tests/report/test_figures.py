@@ -28,10 +28,10 @@ def test_the_families_have_the_values_of_their_theorems(charts):
     for (L, _), value in values(one_bit, "average", "optimal").items():
         assert value == Fraction(1, 2) + Fraction(comb(L - 1, L // 2), 2**L)
     for L in range(4, 9):
-        gap = tetrahedral_qrac(L).average() - values(one_bit, "average", "quantum")[L, 1]
+        gap = tetrahedral_qrac(L).average() - values(one_bit, "average", "thm-11")[L, 1]
         assert 0 <= gap < 2e-9
     assert values(simplex, "worst", "optimal")[31, 5] == Fraction(16, 31)
-    assert values(simplex, "worst", "quantum")[31, 5] == pytest.approx(1 / 2 + 1 / (2 * sqrt(31)))
+    assert values(simplex, "worst", "thm-19")[31, 5] == pytest.approx(1 / 2 + 1 / (2 * sqrt(31)))
     assert values(one_short, "worst", "optimal") == {
         (L, L - 1): 1 - Fraction(1, L) for L in range(2, 17)
     }
@@ -46,7 +46,8 @@ def test_only_table_1s_bounds_are_cited_and_no_value_passes_them(charts):
             if kind == "dimension":
                 assert p == pytest.approx(1 / 2 + sqrt(2 ** (k - 1) / L) / 2)
             if not ids:
-                assert values(chart, criterion, "quantum").get((L, k), 0) <= p + 1e-12
+                here = [it for it in chart.points if it[2:4] == (L, k) and it[0] == criterion]
+                assert all(it.value <= p + 1e-12 for it in here if it.ids and it.kind != "bound")
 
 
 def test_a_failed_result_gives_no_point(broken):
@@ -78,11 +79,12 @@ def test_the_files_depend_on_nothing_but_the_values(charts, monkeypatch):
 
 def test_the_csv_says_where_each_number_comes_from(charts):
     rows = list(csv.reader(io.StringIO(series.to_csv(charts[2]).decode())))
-    assert [row[3:] for row in rows[:4]] == [
-        ["series", "status", "value", "exact", "certificates"],
+    assert [row[3:] for row in rows[:5]] == [
+        ["series", "status", "value", "fraction", "certificates"],
+        ["QRAC of Theorem 19", "certified", "0.788675134", "394337567297/500000000000", "thm-19"],
         ["QRAC, achieved", "certified", "0.908248290", "908248290463/1000000000000", "thm-25"],
         ["RAC, optimal", "certified", "0.666666666", "2/3", "table-4 cor-22"],
-        ["Cited: entropy bound", "cited", rows[3][5], "", ""],
+        ["Cited: entropy bound", "cited", rows[4][5], "", ""],
     ]
 
 

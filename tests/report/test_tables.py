@@ -71,6 +71,11 @@ def test_table_3_agrees_but_for_one_misprint(sound):
     assert text(by_id(sound.page, "table-3")).count("✓") == 55
 
 
+def test_the_papers_marks_are_set_and_not_spelt_out(sound):
+    assert {mark.text for mark in by_id(sound.page, "table-5").iter("sup")} == {"*", "⊗"}
+    assert "&lt;su" not in sound.out.read_text(encoding="utf-8")
+
+
 def with_size(id, problem, lower, upper, status="proved"):
     interval = Interval(problem, Fraction(lower), Fraction(upper))
     return Evidence(Report((Entry(id, status, intervals=(interval,)),)))
