@@ -8,10 +8,10 @@ from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from racproofs.trusted import data, reader
-from racproofs.trusted.errors import LimitReached, Rejected, require
+from racproofs.trusted.errors import BUDGET, Budget, LimitReached, Rejected, require
 from racproofs.trusted.finite.oracles import ORACLES
 from racproofs.trusted.logic.replay import Replay
-from racproofs.trusted.logic.terms import Term, scratch
+from racproofs.trusted.logic.terms import Term, scratch, spelled
 from racproofs.trusted.printer import parts, show_term
 from racproofs.trusted.statements import given_code, given_qrac, intervals
 from racproofs.trusted.statements.catalogue import RESULTS
@@ -19,7 +19,8 @@ from racproofs.trusted.statements.intervals import Interval
 from racproofs.trusted.statements.result import Result, hypotheses_witness
 
 FORMAT = 1
-MAX_WORK = 30_000_000
+MAX_WORK = 30_000_000  # for the claim and the oracles, which hold a user's whole code or QRAC
+MAX_KERNEL_WORK = 10_000_000  # for the terms, the other steps, and what they cite and export
 
 Status: TypeAlias = Literal[
     "proved", "refuted", "instances", "cited", "unproved", "rejected", "missing", "undecided"
@@ -83,11 +84,13 @@ def full_status(result: Result) -> Status:
 
 def canonical(sentence: Term) -> Canonical:
     numbers = parts(sentence)
+    BUDGET.spend(8 * len(numbers))
 
     def entry(part: Term) -> tuple[object, ...]:
         if part.kind == "application":
             return part.kind, numbers[part.head], *[numbers[arg] for arg in part.args]
-        return part.kind, part.label, numbers[part.args[0]] if part.args else part.type
+        label = spelled(part.label) if part.kind == "numeral" else part.label
+        return part.kind, label, numbers[part.args[0]] if part.args else part.type
 
     return tuple(map(entry, numbers))
 
@@ -150,21 +153,25 @@ def _derive(id: str, stated: dict[str, object], proof: object, print_lemmas: boo
     sentences = result.clauses
     witnesses = {name: hypotheses_witness(clause) for name, clause in sentences.items()}
     clauses = [_printed(name, sentences[name], witnesses[name]) for name in witnesses]
-    replay = Replay(proof, ORACLES)
+    other = Budget(MAX_KERNEL_WORK)
+    with BUDGET.exchanged(other):
+        # Each oracle exchanges the budgets back while it runs.
+        replay = Replay(proof, {name: BUDGET.exchanged(other)(f) for name, f in ORACLES.items()})
+        citations = {(source, canonical(cited)) for source, cited in set(replay.citations)}
+        lemmas = set(map(canonical, set(replay.conclusions))) if is_lemma(id) else set()
     derived = set(replay.conclusions)
     for name, witness in witnesses.items():
         require(sentences[name] in derived, f"no conclusion is the clause {name}")
         shown = witness is None or witness in derived
         require(shown, f"no conclusion shows that the hypotheses of {name} can be met")
-    exported = replay.conclusions if is_lemma(id) else list(sentences.values())
     if is_lemma(id) and print_lemmas:
-        clauses = [_printed(str(index), lemma, None) for index, lemma in enumerate(exported)]
+        clauses = [_printed(str(n), lemma, None) for n, lemma in enumerate(replay.conclusions)]
     return Derivation(
         id,
         status,
         tuple(clauses),
-        frozenset(map(canonical, exported)),
-        frozenset((source, canonical(cited)) for source, cited in replay.citations),
+        frozenset(lemmas.union(map(canonical, sentences.values()))),
+        frozenset(citations),
         frozenset(replay.oracles_used),
         result.finite,
         result.title,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from racproofs.trusted.errors import Rejected, require
+from racproofs.trusted.errors import BUDGET, Rejected, require
 
 T = TypeVar("T")
 _RATIONAL = re.compile(r"(0|-?[1-9][0-9]{0,999})(/[1-9][0-9]{0,999})?")
@@ -28,6 +28,7 @@ def text(value: object, what: str) -> str:
 def rational(value: object, what: str) -> int | Fraction:
     if not isinstance(value, str) or not _RATIONAL.fullmatch(value):
         raise Rejected(f'{what} is not an exact number such as "-10/13"')
+    BUDGET.spend(12 + len(value) // 8)
     return Fraction(value) if "/" in value else int(value)
 
 
@@ -39,7 +40,12 @@ def array(value: object, what: str, length: int | None = None) -> list[Any]:
 
 
 def each(read: Callable[[object], T], what: str) -> Callable[[object], list[T]]:
-    return lambda value: [read(entry) for entry in array(value, what)]
+    def read_list(value: object) -> list[T]:
+        entries = array(value, what)
+        BUDGET.spend(4 * len(entries))
+        return list(map(read, entries))
+
+    return read_list
 
 
 def fields(value: object, what: str, *names: str) -> list[Any]:

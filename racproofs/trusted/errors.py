@@ -1,7 +1,7 @@
 """The two ways in which a check ends early, and the budget that bounds its work."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 
 class Rejected(Exception):
@@ -20,8 +20,8 @@ def require(condition: bool, cause: str) -> None:
 class Budget:
     """Counts work rather than time, so that a verdict does not depend on the machine."""
 
-    def __init__(self) -> None:
-        self.remaining: int | None = None
+    def __init__(self, remaining: int | None = None) -> None:
+        self.remaining = remaining
 
     def spend(self, work: int) -> None:
         if self.remaining is not None:
@@ -30,13 +30,17 @@ class Budget:
                 raise LimitReached("the proof needs more work than one certificate is allowed")
 
     @contextmanager
-    def prepaid(self) -> Iterator[None]:
-        """Count nothing meanwhile, for work that was priced in advance."""
-        remaining, self.remaining = self.remaining, None
+    def exchanged(self, other: "Budget") -> Iterator[None]:
+        """Spend from the other budget meanwhile, and let it hold what remains of this one."""
+        self.remaining, other.remaining = other.remaining, self.remaining
         try:
             yield
         finally:
-            self.remaining = remaining
+            self.remaining, other.remaining = other.remaining, self.remaining
+
+    def prepaid(self) -> AbstractContextManager[None]:
+        """Count nothing meanwhile, for work that was priced in advance."""
+        return self.exchanged(Budget())
 
 
 BUDGET = Budget()

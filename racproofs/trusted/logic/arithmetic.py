@@ -23,7 +23,7 @@ class Row(NamedTuple):
 
 def add(p: Polynomial, q: Polynomial, times: int | Fraction = 1) -> Polynomial:
     """p + times·q."""
-    BUDGET.spend(len(p) // 4 + len(q))
+    BUDGET.spend(2 + len(p) // 4 + 8 * len(q))
     total = dict(p)
     for monomial, coefficient in q.items():
         _accumulate(total, monomial, times * coefficient)
@@ -31,7 +31,7 @@ def add(p: Polynomial, q: Polynomial, times: int | Fraction = 1) -> Polynomial:
 
 
 def multiply(p: Polynomial, q: Polynomial) -> Polynomial:
-    BUDGET.spend(len(p) * len(q))
+    BUDGET.spend(2 + 12 * len(p) * len(q))
     product: Polynomial = {}
     for left, a in p.items():
         for right, b in q.items():
@@ -52,6 +52,7 @@ def _accumulate(total: Polynomial, monomial: Monomial, coefficient: int | Fracti
 def polynomial(term: Term, known: dict[Term, Polynomial]) -> Polynomial:
     """Expand a term of the field, or a natural's image in it, over its other subterms as atoms."""
     if term not in known:
+        BUDGET.spend(12)
         expanded: Polynomial = {(term,): 1}
         if term.kind == "numeral":
             expanded = {(): term.label} if term.label else {}
@@ -95,6 +96,7 @@ def positivstellensatz(goal: Term, rows: Sequence[Row]) -> Theorem:
     wanted, remainder = comparison(goal, known)
     row_signs: set[Sign] = set()
     for coefficient, multiplier, facts in rows:
+        BUDGET.spend(16)
         require(multiplier.type == REAL, "a multiplier is not a number")
         factor = polynomial(multiplier, known)
         product, signs = factor, set()

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import Annotated, Any
 
+from racproofs.trusted.errors import BUDGET
 from racproofs.trusted.logic.operators import Operand, Operators
 from racproofs.trusted.logic.terms import (
     BOOL,
@@ -94,6 +95,7 @@ def coerce(value: Operand, expected: Type) -> Term:
 
 
 def _build(function: Term | str, *args: Operand) -> Term:
+    BUDGET.spend(2 + 4 * len(args))
     head = constant(function) if isinstance(function, str) else function
     type_, terms = head.type, []
     for arg in args:

@@ -38,7 +38,7 @@ def tautology(goal: Term, premises: Sequence[Theorem]) -> Theorem:
     atoms = [part for part in parts if not is_compound(part)]
     if len(atoms) > MAX_ATOMS:
         raise LimitReached(f"a truth table has more than {MAX_ATOMS} atoms")
-    BUDGET.spend((len(parts) + len(premises)) * (1 + 2 ** len(atoms) // 128))
+    BUDGET.spend((len(parts) + len(premises)) * (6 + 2 ** len(atoms) // 128))
     table = dict(zip(atoms, _atom_columns(len(atoms)), strict=True))
     counterexamples = ~_column(goal, table)
     for premise in roots[1:]:

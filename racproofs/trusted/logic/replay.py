@@ -108,7 +108,7 @@ class Replay:
                 raise Rejected(f"{noun} {len(results)}: it does not start with a known rule")
             function, readers = functions[name]
             try:
-                BUDGET.spend(1)
+                BUDGET.spend(8)
                 pairs = zip(readers, data.array(entry, "it", len(readers) + 1)[1:], strict=True)
                 results.append(function(*[self._readers[kind](value) for kind, value in pairs]))
             except (Rejected, LimitReached) as error:
@@ -132,6 +132,7 @@ class Replay:
 
     def _consult(self, name: str, witness: object) -> Theorem:
         require(name in self._oracles, f"there is no oracle named {name!r}")
+        BUDGET.spend(200)
         self.oracles_used.add(name)
         answer = self._oracles[name](witness)
         if isinstance(answer, Deferred):
@@ -149,5 +150,6 @@ class Replay:
 def _read_type(value: object) -> Type:
     if isinstance(value, str) and value in (BOOL, NAT, REAL):
         return value
+    BUDGET.spend(4)
     domain, codomain = data.array(value, "a type other than bool, nat or real", 2)
     return _read_type(domain), _read_type(codomain)

@@ -58,6 +58,7 @@ def assume(proposition: Term) -> Theorem:
 def discharge(assumed: Sequence[Term], theorem: Theorem) -> Theorem:
     """From Γ ⊢ q infer Γ − {p₁, …, pₙ} ⊢ p₁ ⇒ … ⇒ pₙ ⇒ q."""
     hypotheses, conclusion = conclude(theorem.conclusion, theorem)
+    BUDGET.spend(2 * len(assumed))
     for proposition in reversed(assumed):
         conclusion = apply(constant("implies"), [proposition, conclusion])
     return Theorem(hypotheses.difference(assumed), conclusion)

@@ -82,10 +82,16 @@ def _new(key: object, kind: Kind, type_: Type, label: object, args: tuple[Term, 
     return term
 
 
+def spelled(value: int | Fraction) -> str:
+    """A number as the key of a table. Its own hash will not do: many numbers share one."""
+    return f"{value.numerator:x}/{value.denominator:x}"
+
+
 def _leaf(kind: Kind, label: Any, type_: Type) -> Term:
-    term = _terms.get((kind, label, type_))
+    key = (kind, spelled(label) if kind == "numeral" else label, type_)
+    term = _terms.get(key)
     if term is None:
-        term = _new((kind, label, type_), kind, type_, label)
+        term = _new(key, kind, type_, label)
         if kind == "constant":
             term.op = label
         elif kind == "bound":
@@ -188,10 +194,7 @@ def _instantiate(body: Term, values: tuple[Term, ...]) -> Term:
 
 def _replace(root: Term, variables: int, change: Change) -> Term:
     """Put change(leaf, lambdas above it) for each loose index and each of the given variables."""
-    done: dict[tuple[Term, int], Term] = {}
-    result = _visit(root, 0, variables, change, done)
-    BUDGET.spend(1 + len(done))
-    return result
+    return _visit(root, 0, variables, change, {})
 
 
 def _visit(term: Term, depth: int, variables: int, change: Change, done: dict[Any, Term]) -> Term:
@@ -199,6 +202,7 @@ def _visit(term: Term, depth: int, variables: int, change: Change, done: dict[An
         return term
     result = done.get((term, depth))
     if result is None:
+        BUDGET.spend(6 + len(term.args))
         if term.kind == "application":
             args = tuple([_visit(arg, depth, variables, change, done) for arg in term.args])
             result = _apply(_visit(term.head, depth, variables, change, done), args, term.type)
