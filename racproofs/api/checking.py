@@ -4,7 +4,7 @@ import gc
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -36,6 +36,7 @@ class Examined(NamedTuple):
     outcome: Derivation | Failure
     size: int = 0
     sha256: str = ""
+    refusal: str = ""  # why the file could not be read at all
 
 
 class Checked(NamedTuple):
@@ -60,13 +61,14 @@ def check(
     """
     require, judges = require or {}, list(dict.fromkeys(judges))
     _validate(require, judges)
+    named = [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
     if paths is None:
         given = files.in_folder(files.SHIPPED) if files.SHIPPED.is_dir() else []
-    else:
-        given = files.discover([paths] if isinstance(paths, str | os.PathLike) else paths)
-        if not given:
-            raise UsageError("nothing to check: the list of paths is empty")
-    checked = verdicts_on(given, jobs, progress)
+    elif not (given := files.discover(named)):
+        raise UsageError("nothing to check: the list of paths is empty")
+    # A pipe is read if it is named. One that is only found in a folder might never be written to.
+    found = set(given).difference(map(Path, named))
+    checked = verdicts_on(given, jobs, progress, unopened=set(filter(_is_special, found)))
     verdicts = {path: each.verdict for path, each in checked.items()}
     entries = {path: each.entry for path, each in checked.items()}
     lemmas = {path for path, verdict in verdicts.items() if is_lemma(_id_of(verdict) or "")}
@@ -87,36 +89,68 @@ def check(
 
 
 def verdicts_on(
-    given: Sequence[Path], jobs: int, progress: Progress, print_lemmas: bool = False
+    given: Sequence[Path],
+    jobs: int,
+    progress: Progress,
+    print_lemmas: bool = False,
+    unopened: Set[Path] = frozenset(),
 ) -> dict[Path, Checked]:
-    """Verdicts on the given files, and on shipped ones for the cited ids that they lack."""
-    examined: dict[Path, Examined] = {}
-    outcomes: list[Derivation | Failure] = []
-    pending = list(given)
+    """Verdicts on the given files, and on shipped ones for the cited ids that they lack.
+
+    A file that cannot be read gets no verdict. If none can be read, the call is wrong.
+    """
+    examined = dict.fromkeys(unopened, _unreadable("cannot read it: it is not a regular file"))
+    pending = [path for path in given if path not in unopened]
     while pending:
         total = len(examined) + len(pending)
         progress(f"checking: {len(examined)} of {total} certificates done")
-        pending.sort(key=files.weight, reverse=True)
+        pending.sort(key=_weight, reverse=True)
         task = partial(_examine_file, print_lemmas=print_lemmas and not examined)
         for path, outcome in run_all(task, pending, jobs):
-            killed = Failure(None, "undecided", "a checking process was killed")
+            killed = Failure(None, "undecided", "the process that checked it was killed")
             examined[path] = outcome or Examined(killed)
             progress(f"checking: {len(examined)} of {total} certificates done")
-        outcomes = [each.outcome for each in examined.values()]
-        derivations = [each for each in outcomes if isinstance(each, Derivation)]
-        cited = {id for derivation in derivations for id, _ in derivation.citations}
-        lacking = sorted(cited.difference(each.id for each in outcomes))
-        pending = [path for id in lacking for path in files.shipped(id) if path not in examined]
+        pending = [path for path in _shipped_sources(examined.values()) if path not in examined]
+    if given and all(examined[path].refusal for path in given):
+        raise UsageError(f"{given[0]}: {examined[given[0]].refusal}")
+    outcomes = [each.outcome for each in examined.values()]
     return {
-        path: Checked(verdict, replace(_entry_for(path, verdict), size=size, sha256=sha256))
-        for (path, (_, size, sha256)), verdict in zip(examined.items(), link(outcomes), strict=True)
+        path: Checked(verdict, replace(_entry_for(path, verdict), size=of.size, sha256=of.sha256))
+        for (path, of), verdict in zip(examined.items(), link(outcomes), strict=True)
     }
+
+
+def _shipped_sources(examined: Iterable[Examined]) -> list[Path]:
+    """The shipped files for the ids that are cited and not claimed."""
+    outcomes = [each.outcome for each in examined]
+    derivations = [each for each in outcomes if isinstance(each, Derivation)]
+    cited = {id for derivation in derivations for id, _ in derivation.citations}
+    lacking = cited.difference(each.id for each in outcomes) & files.shipped_ids()
+    return [path for id in sorted(lacking) for path in files.shipped(id)]
+
+
+def _is_special(path: Path) -> bool:
+    return os.path.exists(path) and not os.path.isfile(path)
+
+
+def _weight(path: Path) -> int:
+    try:
+        return files.weight(path)
+    except UsageError:  # reading it will say why
+        return 0
+
+
+def _unreadable(cause: str) -> Examined:
+    return Examined(Failure(None, "undecided", cause), refusal=cause)
 
 
 def _examine_file(path: Path, print_lemmas: bool) -> Examined:
     from hashlib import sha256
 
-    raw = files.read(path)
+    try:
+        raw = files.read(path)
+    except UsageError as error:
+        return _unreadable(str(error).removeprefix(f"{path}: "))
     try:
         with _tuned_for_replay():
             outcome = examine(raw, print_lemmas)
@@ -188,7 +222,9 @@ def _missing(ids: Iterable[str], results: Sequence[Entry]) -> list[Entry]:
     causes = "no certificate claims it", "only some instances of it are certified"
     absent = [missing(id, causes[id in present]) for id in ids if id not in failed]
     if _some_file_is_unread(results):
-        cause = "no certificate establishes it, but one file could not be read within the limits"
+        cause = (
+            "no certificate establishes it, but one file got no verdict before its claim was read"
+        )
         return [replace(each, status="undecided", cause=cause) for each in absent]
     return absent
 
