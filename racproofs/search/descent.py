@@ -74,5 +74,5 @@ def _nearest_distributions(rows: Array) -> Array:
     """Project each row on the simplex, by lowering it until its positive part sums to 1."""
     sums = np.cumsum(np.sort(rows)[..., ::-1], axis=-1)
     counts = np.arange(1, rows.shape[-1] + 1, dtype=np.float32)
-    lowering: Array = ((sums - 1) / counts).max(axis=-1, keepdims=True)
-    return np.maximum(rows - lowering, 0)
+    lowering = ((sums - 1) / counts).max(axis=-1, keepdims=True)
+    return np.asarray(np.maximum(rows - lowering, 0))

@@ -59,7 +59,7 @@ def symmetric_code(attempt: Attempt) -> list[int] | None:
     """Try a few groups. Good codes tend to have symmetries, and these leave few choices."""
     L, k, to_beat, seed = attempt
     random = np.random.default_rng(seed)
-    for _ in range(8 if L <= 8 else 2):
+    for _ in range(8 if L <= 8 else 4):
         if words := _hit_with_orbits(L, k, 1 - to_beat, _random_orbits(L, k, random), random):
             return words
     return None
@@ -74,12 +74,13 @@ def _random_orbits(L: int, k: int, random: np.random.Generator) -> Integers:
     least = np.arange(2**L)
     wanted = int(random.integers(16, 64 if L <= 8 else 128))
     for _ in range(30):
-        if len(np.unique(least)) <= wanted:
-            break
         joined = _joined(least, _random_symmetry(L, random))
         sizes = np.bincount(joined)
-        if (sizes[joined] <= 2**k // 2).mean() >= 1 / 4:
+        usable = sizes[(sizes > 0) & (sizes <= 2**k)]
+        if len(usable) >= 8 and usable.sum() >= 2 * 2**k:
             least = joined
+            if len(usable) <= wanted:
+                break
     return least
 
 

@@ -17,10 +17,11 @@ from racproofs.api import files
 from racproofs.search import hitting
 from racproofs.search.effort import Effort
 from racproofs.trusted import reader
-from racproofs.trusted.errors import Rejected
+from racproofs.trusted.errors import LimitReached, Rejected
 from racproofs.trusted.finite.hitting import Tree, hitting_tree
 from racproofs.trusted.finite.hitting_rows import CHOSEN, DROPPED, FREE, Row, read_rows
 from racproofs.trusted.logic.notation import every
+from racproofs.trusted.logic.terms import scratch
 from racproofs.trusted.statements.schemes import deterministic_reaches
 from tests.finite.support import assert_rejected, consult, hull_distance
 
@@ -318,3 +319,9 @@ def test_the_price_counts_steps_and_terms_before_any_is_checked():
     assert price([]) == 0
     assert price([None] * 1000) == 1000 * (20 + 4)
     assert price([["close", 0, [None] * 1000]]) == 20 + 4 + 1000 * 4
+
+
+@pytest.mark.parametrize("row", [["cover", [1] * 12], ["round", 1, []]])
+def test_a_row_pays_for_the_words_that_it_may_keep(row):
+    with scratch(3 * 2**12), pytest.raises(LimitReached, match="more work"):
+        read_rows([row], 12, Fraction(1, 2))

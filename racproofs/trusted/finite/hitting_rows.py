@@ -50,7 +50,7 @@ def _cover(weights: object, L: int, error: Fraction) -> Row:
     """
     y = read_integers(weights, "a cover's weights", L, 0, LARGEST)
     require(any(y), "a cover's weights are all zero")
-    BUDGET.spend(2**L)
+    BUDGET.spend(4 * 2**L)  # mostly for the memory that the row keeps
     products = [0]
     for weight in y:
         products += [product + weight for product in products]
@@ -61,7 +61,7 @@ def _cover(weights: object, L: int, error: Fraction) -> Row:
 def _rounded(divisor: object, terms: object, rows: list[Row], L: int) -> Row:
     """Chvátal–Gomory: rounding the coefficients up makes the left side an integer, and no less."""
     d = data.integer(divisor, 1, LARGEST, "the divisor")
-    BUDGET.spend((1 + len(data.array(terms, "the list of terms"))) * (4 + 2**L))
+    BUDGET.spend((4 + len(data.array(terms, "the list of terms"))) * (4 + 2**L))
     coefficients, demand = weighted_sum(terms, rows, bytearray([FREE]) * 2**L)
     require(demand <= d * LARGEST, "its right side passes 2^64")
     return Row({s: -(-a // d) for s, a in coefficients.items()}, -(-demand // d))
