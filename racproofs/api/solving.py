@@ -135,7 +135,8 @@ def _search(
             raise LimitError(f"{cause.rstrip('.')}, and no proved family of codes has this size")
         return [], [f"Only the theorems were used: {cause.rstrip('.')}."]
     best: dict[str, Finding] = {}
-    notes = []
+    omitted = engines.omission(problem)
+    notes = [f"Only deterministic decoders were tried: {omitted}."] if omitted else []
     with workers(effort.jobs, scheduler) as (pool, jobs):
         try:
             if has_family:

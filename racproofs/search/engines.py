@@ -27,6 +27,15 @@ def refusal(problem: Problem) -> str | None:
     return deterministic.refusal(problem._replace(scheme="deterministic"))
 
 
+def omission(problem: Problem) -> str | None:
+    """Why a part of the search is left out at a size that the rest can take."""
+    if problem[:2] != ("classical", "worst"):
+        return None
+    from racproofs.search import randomised
+
+    return randomised.refusal(problem)
+
+
 def ceiling(problem: Problem) -> Fraction:
     return min((end.value for end in known(problem) if end.side == "upper"), default=Fraction(1))
 
@@ -56,11 +65,10 @@ def search(problem: Problem, effort: Effort) -> Generator[Finding, None, None]:
 def _with_randomised_decoders(problem: Problem, effort: Effort) -> Iterator[Finding]:
     from racproofs.search import randomised
 
-    best = None
-    for finding in search(
-        problem._replace(scheme="deterministic"), effort.portion(DETERMINISTIC_SHARE)
-    ):
+    best, refused = None, randomised.refusal(problem)
+    first = effort if refused else effort.portion(DETERMINISTIC_SHARE)
+    for finding in search(problem._replace(scheme="deterministic"), first):
         if finding.side == "lower":  # an upper bound there says nothing of randomised decoders
             yield (best := finding)
-    if not randomised.refusal(problem) and not (best and best.value == ceiling(problem)):
+    if not refused and not (best and best.value == ceiling(problem)):
         yield from randomised.search(problem, ceiling(problem), effort, start=best and best.witness)

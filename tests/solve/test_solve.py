@@ -66,6 +66,13 @@ def test_no_time_at_all_still_gives_a_checked_interval(run, arguments):
     )
 
 
+def test_a_search_that_is_left_out_is_named():
+    solution = api.solve(9, 8, criterion="worst")
+    assert (solution.optimal, solution.notes) == (True, ())
+    solution = api.solve(10, 7, criterion="worst", time_limit=0)
+    assert solution.notes[0].startswith("Only deterministic decoders were tried")
+
+
 def test_a_different_earlier_certificate_is_kept(run):
     Path("average-3-2.json").write_text("an earlier run")
     for _ in range(2):
