@@ -63,7 +63,7 @@ CASES = {
     "dense-14": Case("random words (14,13)", "words", lambda: random_words(14, 13)),
     "words-24": Case("random words (24,16)", "words", lambda: random_words(24, 16)),
     "points-14": Case("random decoder (14,10)", "decoder", lambda: random_points(14, 10)),
-    "points-18": Case("random decoder (18,10)", "decoder", lambda: random_points(18, 10)),
+    "points-20": Case("random decoder (20,6)", "decoder", lambda: random_points(20, 6)),
 }
 
 

@@ -107,10 +107,11 @@ def _randomised(L: int, points: list[list[Fraction]], notes: list[str]) -> Decod
             f"the decoder has {len(points)} distinct rows of {L} entries, so its messages would "
             "be longer than the strings; it needs a row for each message and a column for each bit"
         )
-    if L > max_L or len(points) > max_rows:
+    k = _message_bits(len(points), notes)
+    if L > max_L or len(points) > max_rows or L + k > MAX_AVERAGE_BITS:
         raise LimitError(
-            f"a randomised decoder is certified up to L = {max_L} and {max_rows:,} rows, "
-            f"and this one has L = {L} and {len(points):,}"
+            f"a randomised decoder is certified up to L = {max_L}, {max_rows:,} rows and "
+            f"L + k = {MAX_AVERAGE_BITS}, and this one has L = {L} and {len(points):,} rows"
         )
     one = 1
     for point in points:
@@ -120,7 +121,6 @@ def _randomised(L: int, points: list[list[Fraction]], notes: list[str]) -> Decod
                 f"the decoder's entries have no common denominator below 2^{MAX_DENOMINATOR_BITS}; "
                 "round them to decimals"
             )
-    k = _message_bits(len(points), notes)
     printed = points + points[-1:] * (2**k - len(points))
     if sum(len(str(x)) for point in printed for x in point) > MAX_CHARACTERS:
         raise LimitError(

@@ -35,8 +35,9 @@ def says(found, text):
 
 
 def random_words(L, count):
-    numbers = np.random.default_rng(L).choice(2**L, count, replace=False)
-    return [format(number, f"0{L}b") for number in numbers]
+    """From the top of the range, where a word's number is the longest to print."""
+    numbers = 2**L - 1 - np.random.default_rng(L).choice(min(2**L, 2**22), count, replace=False)
+    return [format(number, f"0{L}b")[::-1] for number in numbers]
 
 
 @needs_samples
@@ -182,7 +183,8 @@ def test_a_worst_case_too_long_to_write_is_omitted():
         (["1" * 257], "parity-check", api.LimitError, "L ≤ 256"),
         (["1" * 28], "generator", api.LimitError, r"2\^27 cosets"),
         (["1" * 25, "0" * 24 + "1"], "words", api.LimitError, "up to L = 24"),
-        ([[0.5] * 19], "decoder", api.LimitError, "up to L = 18"),
+        ([[0.5] * 25], "decoder", api.LimitError, "has L = 25"),
+        (np.eye(5, 24) / 2, "decoder", api.LimitError, "has L = 24 and 5 rows"),
         (strings(11)[:1025] / 2, "decoder", api.LimitError, "1,024 rows"),
         ([[Fraction(1, 2**1100), Fraction(1, 3**700)]], "decoder", api.LimitError, "denominator"),
         (strings(10) * Fraction(3**200, 3**200 + 1), "decoder", api.LimitError, "characters"),

@@ -38,6 +38,7 @@ def matrix(rows):
 def test_a_numbered_word_has_the_binary_digits_of_its_number():
     assert [evaluate(written.numbered, x) for x in range(16)] == list(range(16))
     assert list(evaluate(written.numbered, 6, shape=[4])) == [False, True, True, False]
+    assert list(evaluate(written.one_numbered, 6, shape=[2])) == [6, 6]
 
 
 @settings(max_examples=15)
@@ -108,5 +109,5 @@ def test_a_long_list_is_written_by_numbers_that_mean_the_same_words():
     term = read_decoder({"form": "generator", "L": 3, "k": 1, "rows": ["110"] * 256}).term
     long = read_decoder({"form": "words", "L": 9, "k": 9, "rows": ["110100000"] * 257}).term
     assert "numbered" not in {part.op for part in parts(term)}
-    assert written.numbered(11) in parts(long)
+    assert written.one_numbered(11) in parts(long)
     assert list(evaluate(long, shape=[9, 2, 1])[:, 1, 0]) == [1, 1, 0, 1, 0, 0, 0, 0, 0]

@@ -66,7 +66,8 @@ def best_average(witness: object) -> Deferred:
     """⊢ the best average is p. A best encoder sends a message with the least Σ_i e(b, m, i)."""
     given, value = data.fields(witness, "the witness", "decoder", "value")
     decoder, p = read_decoder(given), read_probability(value, "the value")
-    L, n = decoder.L, _case_bits(decoder, MAX_AVERAGE_BITS)
+    per_case = decoder.k if decoder.form == "points" else 0  # each point is tried on each string
+    L, n = decoder.L, _case_bits(decoder, MAX_AVERAGE_BITS - per_case)
     if decoder.form == "points":
         points, one = _scaled_points(decoder)
         work = len(points) * 2**L * (1 + one.bit_length() // 1024)

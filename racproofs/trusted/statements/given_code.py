@@ -10,7 +10,7 @@ from racproofs.trusted import data
 from racproofs.trusted.errors import BUDGET, LimitReached, Rejected, require
 from racproofs.trusted.logic.terms import Term
 from racproofs.trusted.statements import given_decoders as given
-from racproofs.trusted.statements.explicit_codes import joined, one_word, union, written_word
+from racproofs.trusted.statements.explicit_codes import joined, union, written_code, written_word
 from racproofs.trusted.statements.geometry import word_decoder
 from racproofs.trusted.statements.intervals import Criterion, Interval, Problem
 from racproofs.trusted.statements.numbers import is_greatest
@@ -21,7 +21,7 @@ LIMITS = {
     "words": (24, 2**16),
     "generator": (256, 256),
     "parity-check": (256, 256),
-    "points": (18, 2**10),
+    "points": (24, 2**10),
 }
 VALUES: dict[Criterion, Term] = {
     "average": given.decoder_averages,
@@ -92,10 +92,10 @@ def read_decoder(value: object) -> GivenDecoder:
     words = [_read_word(row, L) for row in rows]
     # Digits are easier to read, but each is a term of its own.
     is_small = L <= 24 and len(rows) <= 256
-    written = list(map(written_word, rows) if is_small else map(given.numbered, words))
     if form == "words":
-        S = union(joined, list(map(one_word, written)))
+        S = written_code(rows) if is_small else union(joined, list(map(given.one_numbered, words)))
     else:
+        written = list(map(written_word, rows) if is_small else map(given.numbered, words))
         n, M = len(rows), _listed(given.row_then, given.last_row, written)
         P = given.is_generated(n, M) if form == "generator" else given.passes_checks(L, n, M)
         S = given.code_of(L, k, P)

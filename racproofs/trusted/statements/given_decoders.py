@@ -31,6 +31,12 @@ def numbered(x: Real) -> Term:
     return binary(least_natural(lambda n: equal(n, x)))
 
 
+@definition("w{0}")
+def one_numbered(x: Real, m: Bits) -> Term:
+    """The code with the one word #x, written briefly for a long list."""
+    return numbered(x)
+
+
 @definition("[{0}]{1}")
 def row_then(row: Bits, M: Rows, j: Nat) -> Term:
     """A binary matrix, written as its first row before the other rows M."""
