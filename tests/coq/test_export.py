@@ -160,3 +160,20 @@ def test_no_target_means_every_theorem_about_all_sizes(tmp_path, monkeypatch):
     api.export(None, "coq", tmp_path)
     assert asked == {id for id, result in RESULTS.items() if result.clauses and not result.finite}
     assert {"thm-5", "thm-25", "sqrt-bound"} <= asked
+
+
+def test_lp_needs_no_certificate_and_keeps_its_limit(tmp_path):
+    written = api.export(["average-3-2", "deterministic-3-2"], "lp", tmp_path)
+    assert written.ok and written.report is None
+    assert [path.read_text().endswith("End\n") for path in written.files] == [True, True]
+    with pytest.raises(api.LimitError, match="the limit is"):
+        api.export("average-40-20", "lp", tmp_path)
+    with pytest.raises(api.UsageError, match="no MILP"):
+        api.export("thm-5", "lp", tmp_path)
+
+
+def test_smt2_is_written_for_a_result_that_has_obligations(tmp_path):
+    written = api.export("cor-12", "smt2", tmp_path / "out")
+    assert written.files and all("(check-sat)" in path.read_text() for path in written.files)
+    with pytest.raises(api.UsageError, match="has no obligation"):
+        api.export(save(tmp_path, trivial("lemmas-a")), "smt2", tmp_path / "out")

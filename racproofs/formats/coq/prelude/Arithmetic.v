@@ -113,7 +113,10 @@ Fixpoint sum_of (r : rows) : signed :=
   end.
 
 Definition suffices (found wanted : sign) : bool :=
-  match found, wanted with Zero, Zero | _, NonNegative | Positive, Positive => true | _, _ => false end.
+  match found, wanted with
+  | Zero, Zero | _, NonNegative | Positive, Positive => true
+  | _, _ => false
+  end.
 
 Definition adds_up (r : rows) (goal : compared) : bool :=
   match read goal, sum_of r with

@@ -47,7 +47,8 @@ Definition is_tautology (atoms : nat) (p : proposition) : bool :=
 
 Local Notation says := (fun (b : bool) => b = true).
 
-Lemma nth_says i : forall row, BinList.nth False i (map says row) <-> BinList.nth false i row = true.
+Lemma nth_says i :
+  forall row, BinList.nth False i (map says row) <-> BinList.nth false i row = true.
 Proof.
   assert (tail : forall row, tl (map says row) = map says (tl row)) by now intros [].
   assert (skip : forall j row, jump j (map says row) = map says (jump j row)).

@@ -81,7 +81,9 @@ Qed.
 
 Lemma via_recursor s :
   related (s ~> (Natural ~> s ~> s) ~> Natural ~> s) (recursor _) (nat_rect (fun _ => outer s)).
-Proof. intros base base' bases step step' steps; now apply (via_recursion s _ _ _ bases _ _ steps). Qed.
+Proof.
+  intros base base' bases step step' steps; now apply (via_recursion s _ _ _ bases _ _ steps).
+Qed.
 
 (* Between bits and formulas. *)
 
