@@ -26,6 +26,7 @@ from racproofs.trusted.claims import (
     is_lemma,
 )
 from racproofs.trusted.linker import Verdict, incomplete, link
+from racproofs.trusted.logic.terms import EXCLUSIVE
 from racproofs.trusted.statements.catalogue import RESULTS
 from racproofs.trusted.statements.intervals import parse_id
 
@@ -152,7 +153,7 @@ def _examine_file(path: Path, print_lemmas: bool) -> Examined:
     except UsageError as error:
         return _unreadable(str(error).removeprefix(f"{path}: "))
     try:
-        with _tuned_for_replay():
+        with tuned_for_replay():
             outcome = examine(raw, print_lemmas)
     except Exception as error:  # one file must not hide the verdicts on the others
         outcome = Failure(None, "undecided", f"the checker itself failed with {error!r:.200}")
@@ -160,16 +161,16 @@ def _examine_file(path: Path, print_lemmas: bool) -> Examined:
 
 
 @contextmanager
-def _tuned_for_replay() -> Iterator[None]:
+def tuned_for_replay() -> Iterator[None]:
     """A replay keeps all that it allocates, so looking for garbage meanwhile is wasted time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        with deep_stack(STACK_FRAMES):
+    with EXCLUSIVE, deep_stack(STACK_FRAMES):
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
             yield
-    finally:
-        if collecting:
-            gc.enable()
+        finally:
+            if collecting:
+                gc.enable()
 
 
 @contextmanager

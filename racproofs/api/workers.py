@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from racproofs.api.errors import UsageError
+from racproofs.trusted.logic.terms import EXCLUSIVE
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -46,11 +47,14 @@ def _in_processes(
             while pending and len(running) < jobs:
                 pipe = next((idle for idle in workers if idle not in running), None)
                 if pipe is None:
-                    pipe, far_end = Pipe()
-                    with far_end:  # once only the worker has it, its death ends the pipe
+                    # Once only the worker has its end, its death ends the pipe. It must not be
+                    # forked while another thread is in a check, which it would wait for.
+                    with EXCLUSIVE:
+                        pipe, far_end = Pipe()
                         worker = Process(target=_serve, args=(function, far_end))
                         worker.start()
                         workers[pipe] = worker
+                        far_end.close()
                 running[pipe] = pending.pop()
                 with suppress(OSError):  # the worker is dead, which reading will show
                     pipe.send(running[pipe])

@@ -139,6 +139,7 @@ def read_claim(id: str, stated: dict[str, object]) -> Claim:
     if kind == "result":
         return Claim(result, status)
     require(result.finite, f"{id} speaks of every size, so instances of it cannot be claimed")
+    require(status == "proved", f"{id} is {status}, so instances of it cannot be claimed")
     cells = data.array(stated["cells"], "the claim's list of cells")
     for index, cell in enumerate(cells):
         known = isinstance(cell, str) and cell in result.clauses

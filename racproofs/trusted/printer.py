@@ -175,7 +175,7 @@ class _Scope:
 
     def at(self, least: int, term: Term) -> str:
         text, level = self.render(term)
-        BUDGET.spend(len(text))  # shared subterms can make the text exponentially long
+        BUDGET.spend(8 + len(text) // 16)  # shared subterms can make the text exponentially long
         return text if level >= least else f"({text})"
 
     def render(self, term: Term) -> tuple[str, int]:
@@ -187,6 +187,7 @@ class _Scope:
             steps = 0
             while term.op == "succ":
                 term, steps = term.args[0], steps + 1
+            BUDGET.spend(steps // 8)
             return (str(steps), ATOM) if term is ZERO else (f"{self.at(SUM, term)} + {steps}", SUM)
         if op == "real" and args:
             return self.render(args[0])

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from itertools import count
+from threading import RLock
 from typing import Any, Literal, TypeAlias
 
 from racproofs.trusted.errors import BUDGET, LimitReached, Rejected, require
@@ -42,6 +43,7 @@ _terms: dict[object, Term] = {}
 _variables: list[Term] = []
 _serials = count()
 DEFINITIONS: dict[str, Term] = {}
+EXCLUSIVE = RLock()  # these tables and the budget serve one thread's check at a time
 
 
 def arrow(*types: Type) -> Type:
@@ -71,12 +73,13 @@ PRIMITIVES: dict[str, Callable[[Type], Type]] = {
 }
 
 
-def _new(key: object, kind: Kind, type_: Type, label: object, args: tuple[Term, ...] = ()) -> Term:
+def _new(kind: Kind, type_: Type, label: object, args: tuple[Term, ...] = ()) -> Term:
+    """The caller completes the term before it enters `_terms`, as Ctrl-C may come at any point."""
     # Terms are kept, so their price is what bounds the memory. A variable widens every set.
     BUDGET.spend(24 + len(args) + len(_variables) // 128)
     if kind != "application" and _size(type_) > MAX_TYPE_SIZE:
         raise LimitReached(f"a type is made of more than {MAX_TYPE_SIZE} base types")
-    term = _terms[key] = Term()
+    term = Term()
     term.kind, term.type, term.label, term.head, term.args = kind, type_, label, term, args
     term.op, term.hint, term.loose, term.free, term.serial = "", "", 0, 0, next(_serials)
     return term
@@ -91,7 +94,7 @@ def _leaf(kind: Kind, label: Any, type_: Type) -> Term:
     key = (kind, spelled(label) if kind == "numeral" else label, type_)
     term = _terms.get(key)
     if term is None:
-        term = _new(key, kind, type_, label)
+        term = _new(kind, type_, label)
         if kind == "constant":
             term.op = label
         elif kind == "bound":
@@ -99,6 +102,7 @@ def _leaf(kind: Kind, label: Any, type_: Type) -> Term:
         elif kind == "variable":
             term.free = 1 << len(_variables)
             _variables.append(term)
+        _terms[key] = term
     return term
 
 
@@ -146,19 +150,23 @@ def _apply(function: Term, args: tuple[Term, ...], type_: Type) -> Term:
     key = (function.head, *function.args, *args)
     term = _terms.get(key)
     if term is None:
-        term = _new(key, "application", type_, None, key[1:])
+        term = _new("application", type_, None, key[1:])
         term.head, term.op = function.head, function.op
         for part in key:
             term.loose |= part.loose
             term.free |= part.free
+        _terms[key] = term
     return term
 
 
 def abstract(bound: Term, body: Term, hint: str = "") -> Term:
     """The function that takes the variable `bound` to `body`."""
     require(bound.kind == "variable", "only a variable can be bound")
-    indexed = _replace(body, bound.free, lambda _, depth: _leaf("bound", depth, bound.type))
-    return _lambda(bound.type, indexed, hint)
+
+    def index(leaf: Term, depth: int) -> Term:
+        return _leaf("bound", depth, bound.type) if leaf is bound else leaf
+
+    return _lambda(bound.type, _replace(body, bound.free, index), hint)
 
 
 def _lambda(domain: Type, body: Term, hint: str) -> Term:
@@ -169,8 +177,9 @@ def _lambda(domain: Type, body: Term, hint: str) -> Term:
     key = (domain, body)
     term = _terms.get(key)
     if term is None:
-        term = _new(key, "lambda", (domain, body.type), domain, (body,))
+        term = _new("lambda", (domain, body.type), domain, (body,))
         term.loose, term.free = body.loose >> 1, body.free
+        _terms[key] = term
     term.hint = term.hint or hint
     return term
 
@@ -218,12 +227,13 @@ def _visit(term: Term, depth: int, variables: int, change: Change, done: dict[An
 @contextmanager
 def scratch(work: int) -> Iterator[None]:
     """Allow this much work, then forget the terms made meanwhile, none of which may be kept."""
-    terms, variables = len(_terms), len(_variables)
-    BUDGET.remaining = work
-    try:
-        yield
-    finally:
-        BUDGET.remaining = None
-        del _variables[variables:]
-        while len(_terms) > terms:
-            _terms.popitem()
+    with EXCLUSIVE:
+        terms, variables = len(_terms), len(_variables)
+        try:
+            BUDGET.remaining = work
+            yield
+        finally:
+            BUDGET.remaining = None
+            while len(_terms) > terms:
+                _terms.popitem()
+            del _variables[variables:]  # last, so that no term outlives the bits of its variables
