@@ -7,7 +7,6 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from racproofs.api.errors import UsageError
-from racproofs.trusted.logic.terms import EXCLUSIVE
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -38,6 +37,8 @@ def _in_processes(
     # Imported here because they take as long to load as `list` takes to run.
     from multiprocessing import Pipe, Process
     from multiprocessing.connection import wait
+
+    from racproofs.trusted.logic.terms import EXCLUSIVE
 
     pending = list(reversed(tasks))
     workers: dict[Any, Process] = {}  # by the parent's end of the pipe to each

@@ -3,7 +3,7 @@
 import json
 import re
 import zlib
-from functools import cache, partial
+from functools import lru_cache, partial
 from typing import Any, NoReturn
 
 from racproofs.trusted.errors import LimitReached, Rejected, require
@@ -27,7 +27,7 @@ def parse(raw: bytes) -> object:
         value = json.loads(
             text,
             object_pairs_hook=_object,
-            parse_int=cache(_integer),
+            parse_int=lru_cache(2**16)(_integer),
             parse_float=partial(_inexact, text),
             parse_constant=partial(_inexact, text),
         )
@@ -67,7 +67,8 @@ def _decode(raw: bytes) -> str:
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     members: dict[str, object] = {}
     for key, value in pairs:
-        require(key not in members, f"the key {key[:40]!a} occurs twice in one object")
+        if key in members:
+            raise Rejected(f"the key {key[:40]!a} occurs twice in one object")
         members[key] = value
     return members
 

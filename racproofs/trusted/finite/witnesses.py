@@ -41,5 +41,4 @@ def read_mixture(value: object, L: int, k: int, most: int = 2**MAX_BITS) -> list
 
 
 def code_term(L: int, words: list[int]) -> Term:
-    BUDGET.spend(8 * L * len(words))
     return written_code([format(word, f"0{L}b")[::-1] for word in words])
