@@ -16,7 +16,7 @@ class Obligation(NamedTuple):
 
 
 class Unusable(Exception):
-    """A certificate lacks the witness that an obligation reads, so there is no verdict."""
+    """A certificate lacks a readable witness for an obligation, so there is no verdict."""
 
 
 def total_for(L: int, average: Fraction) -> Fraction:

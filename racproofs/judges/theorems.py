@@ -8,17 +8,11 @@ from fractions import Fraction
 from functools import partial
 from math import comb
 
-from racproofs.judges import averages, families, models
-from racproofs.judges.averages import Family
+from racproofs.judges import averages, families, worst_cases
+from racproofs.judges.averages import sphere_radius
 from racproofs.judges.obligation import Obligation
-from racproofs.judges.smt import Questions, minimum_at_least, minimum_is
 
 ONE, HALF = Fraction(1), Fraction(1, 2)
-
-
-def sphere_radius(L: int, k: int) -> int:
-    """The paper's H."""
-    return next(H for H in range(L + 1) if sum(comb(L, h) for h in range(H + 1)) << k >= 1 << L)
 
 
 def sphere_bound(L: int, k: int) -> Fraction:
@@ -36,21 +30,13 @@ def counting_bound(L: int, k: int) -> Fraction:
     return 1 - Fraction(2, L + (L << k) // ((1 << L) - (1 << k)))
 
 
-def best_worst_is(family: Family, L: int, k: int, success: Fraction) -> Questions:
-    yield from minimum_is(family(L, k), 1 - success)
-
-
-def best_worst_at_most(family: Family, L: int, k: int, success: Fraction) -> Questions:
-    yield from minimum_at_least(family(L, k), 1 - success)
-
-
 def _no_better_code(result: str, L: int, k: int, bound: Fraction) -> Obligation:
-    ask = partial(averages.best_average_at_most, models.every_code, L, k)
+    ask = partial(averages.no_code_passes, L, k)
     return Obligation(result, f"bound over all ({L},{k}) codes", ask, bound)
 
 
 def _best_code(result: str, L: int, k: int, bound: Fraction) -> Obligation:
-    ask = partial(averages.best_average_is, models.every_code, L, k)
+    ask = partial(averages.best_code_averages, L, k)
     return Obligation(result, f"tight bound over all ({L},{k}) codes", ask, bound)
 
 
@@ -66,8 +52,9 @@ def _perfect(result: str, noun: str, code: families.Code, L: int, k: int, t: int
     return Obligation(result, f"one word of the ({L},{k}) {noun} code in every ball", ask, ONE)
 
 
-def _best_worst(result: str, L: int, k: int, bound: Fraction) -> Obligation:
-    ask = partial(best_worst_is, models.worst_milp, L, k)
+def _best_worst(result: str, L: int, bound: Fraction) -> Obligation:
+    k = L - 1
+    ask = partial(worst_cases.milp_optimum_is, L)
     return Obligation(result, f"tight bound over all deterministic ({L},{k}) decoders", ask, bound)
 
 
@@ -79,14 +66,13 @@ def _worst(
 
 
 def _average_bounds() -> Iterator[Obligation]:
-    for noun, family, sizes in (
-        ("RACs", models.every_rac_total, [(2, 1)]),
-        ("randomised decoders", models.every_decoder_total, [(2, 1), (3, 1), (4, 1)]),
+    for noun, questions, sizes in (
+        ("RACs", averages.racs_gain, [(2, 1)]),
+        ("randomised decoders", averages.decoders_gain, [(2, 1), (3, 1), (4, 1)]),
     ):
         for L, k in sizes:
             name = f"the best code is the best of all ({L},{k}) {noun}"
-            ask = partial(averages.gain_over_codes_is, family, L, k)
-            yield Obligation("thm-5", name, ask, Fraction(0))
+            yield Obligation("thm-5", name, partial(questions, L, k), Fraction(0))
     for L in range(2, 7):
         for k in range(1, L):
             yield _no_better_code("thm-6", L, k, sphere_bound(L, k))
@@ -121,14 +107,14 @@ def _average_codes() -> Iterator[Obligation]:
 
 
 def _worst_bounds() -> Iterator[Obligation]:
-    yield _best_worst("thm-16", 3, 2, HALF + ONE / (2 * 3))
-    ask = partial(best_worst_is, models.every_rac_worst, 2, 1)
+    yield _best_worst("thm-16", 3, HALF + ONE / (2 * 3))
+    ask = partial(worst_cases.best_one_bit_rac_reaches, 2)
     yield Obligation("cor-22", "tight bound over all (2,1) RACs", ask, 1 - ONE / 2)
     for L in 2, 3, 4:
-        yield _best_worst("cor-22", L, L - 1, 1 - ONE / L)
+        yield _best_worst("cor-22", L, 1 - ONE / L)
         for k in range(1, L):
             name = f"bound over all deterministic ({L},{k}) decoders"
-            ask = partial(best_worst_at_most, models.worst_milp, L, k)
+            ask = partial(worst_cases.milp_optimum_at_most, L, k)
             yield Obligation("counting-bound", name, ask, counting_bound(L, k))
 
 

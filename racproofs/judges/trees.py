@@ -1,10 +1,10 @@
-"""Walks a certificate's tree, with its own reading of the symmetries and none of the oracle's."""
+"""Walks a tree for the average, with its own reading of the symmetries and none of the oracle's."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from racproofs.judges.obligation import Unusable
-from racproofs.judges.witnesses import of_oracle, read_list, read_word
+from racproofs.judges.witnesses import Witness, read_list, read_natural, read_naturals
 
 Columns = tuple[tuple[int, ...], ...]
 
@@ -17,14 +17,11 @@ class Node(NamedTuple):
     candidates: list[int]
 
 
-def nodes(certificate: object, L: int, k: int) -> Iterator[Node]:
-    """Every node of the certificate's tree with the highest target, as it is closed."""
-    trees = of_oracle(certificate, "chamfer-tree", L, k)
-    if not all(type(tree.get(field)) is int for tree in trees for field in ("target", "radii")):
-        raise Unusable("a tree lacks its target or its number of radii")
-    tree = max(trees, key=lambda each: each["target"])
-    if not 1 <= tree["radii"] <= L:
-        raise Unusable("a tree's number of radii is out of range")
+def nodes(tree: Witness) -> Iterator[Node]:
+    """Every node of a `chamfer-tree`, as it is closed."""
+    L, k = tree["L"], tree["k"]
+    if not read_natural(tree.get("radii"), L + 1):
+        raise Unusable("a tree has no radius")
     path = [Node(tree["radii"], (0,), list(range(1, 2**L)))]
     closed: set[Columns] = set()
     for step in read_list(tree.get("tree")):
@@ -32,11 +29,11 @@ def nodes(certificate: object, L: int, k: int) -> Iterator[Node]:
             raise Unusable("a tree goes on after its root is closed")
         radii, chosen, candidates = node = path[-1]
         if isinstance(step, list):
-            words = [read_word(value, L) for value in step]
+            words = read_naturals(step, below=2**L)
             new = set(words) - set(chosen)
             if len(new) == 1 and _columns(L, words) in closed:  # or else it excludes nothing
                 _exclude(L, node, new.pop())
-        elif word := read_word(step, L):
+        elif word := read_natural(step, 2**L):
             if len(chosen) == 2**k or word in chosen:
                 raise Unusable("a branch extends a complete code, or repeats a word")
             path.append(Node(radii, (*chosen, word), [a for a in candidates if a != word]))
@@ -50,8 +47,21 @@ def nodes(certificate: object, L: int, k: int) -> Iterator[Node]:
 
 
 def _exclude(L: int, node: Node, word: int) -> None:
-    alike = _columns(L, (*node.chosen, word))
-    node.candidates[:] = [a for a in node.candidates if _columns(L, (*node.chosen, a)) != alike]
+    """Drop the words that have this one's weight on each set of equal columns of the chosen."""
+    places: dict[tuple[int, ...], int] = {}
+    for i in range(L + 1):
+        column = tuple(_extended(L, each) >> i & 1 for each in node.chosen)
+        places[column] = places.get(column, 0) | 1 << i
+    alike = [_extended(L, each) for each in node.candidates]
+    for mask in places.values():
+        weight = (_extended(L, word) & mask).bit_count()
+        alike = [each for each in alike if (each & mask).bit_count() == weight]
+    dropped = {each % 2**L for each in alike}
+    node.candidates[:] = [each for each in node.candidates if each not in dropped]
+
+
+def _extended(L: int, word: int) -> int:
+    return word + (word.bit_count() % 2 << L)
 
 
 def _columns(L: int, words: Sequence[int]) -> Columns:

@@ -192,6 +192,8 @@ def test_only_a_judge_that_confirms_passes(run, everything, monkeypatch, verdict
 @pytest.mark.parametrize("judge", ["z3", "cvc5", "coq"])
 def test_an_absent_judge_is_no_verdict(run, everything, monkeypatch, judge):
     monkeypatch.setitem(sys.modules, "racproofs.judges.z3_judge", None)
+    monkeypatch.setitem(sys.modules, "racproofs.judges.cvc5_judge", None)
+    monkeypatch.setenv("PATH", "")
     code, output, errors = run("check", "--with", judge, "--json")
     assert (code, json.loads(output)["ok"]) == (3, False)
     assert f"no verdict from {judge}" in errors
