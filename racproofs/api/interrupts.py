@@ -3,43 +3,31 @@
 import os
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 
-class Interrupts:
-    """Holds the first Ctrl-C back until it is `allowed`. A second one stops the program at once."""
-
-    def __init__(self) -> None:
-        self.count, self._allowed, self._owner = 0, False, os.getpid()
-
-    def _receive(self, *_: object) -> None:
-        if os.getpid() == self._owner:  # a worker inherits this handler for a moment
-            self.count += 1
-            if self._allowed or self.count > 1:
-                self._allowed = False
-                raise KeyboardInterrupt
-
-    def allow(self) -> None:
-        """From now on Ctrl-C raises KeyboardInterrupt, as does one that was held back."""
-        self._allowed = not self.count
-        if self.count:
-            raise KeyboardInterrupt
-
-    def hold(self) -> None:
-        self._allowed = False
-
-
 @contextmanager
-def held_back() -> Iterator[Interrupts]:
-    """A handler that the calling program has set is left alone."""
-    interrupts = Interrupts()
+def first_ctrl_c_noted() -> Iterator[Callable[[], bool]]:
+    """Gives a function that says whether Ctrl-C was pressed. Only a second one raises.
+
+    An exception at an arbitrary point could be swallowed, as within a fork's hooks it is.
+    A handler that the calling program has set is left alone.
+    """
+    pressed, owner = False, os.getpid()
+
+    def receive(*_: object) -> None:
+        nonlocal pressed
+        if pressed and os.getpid() == owner:  # a worker inherits this for a moment
+            raise KeyboardInterrupt
+        pressed = True
+
     in_main = threading.current_thread() is threading.main_thread()
-    if not (in_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler):
-        yield interrupts
-        return
-    signal.signal(signal.SIGINT, interrupts._receive)
+    ours = in_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if ours:
+        signal.signal(signal.SIGINT, receive)
     try:
-        yield interrupts
+        yield lambda: pressed
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

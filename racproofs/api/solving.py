@@ -2,7 +2,6 @@
 
 import math
 import time
-from contextlib import closing
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -14,7 +13,7 @@ from racproofs.api.checking import check, deep_stack
 from racproofs.api.errors import LimitError, UsageError
 from racproofs.api.executors import workers
 from racproofs.api.files import PathLike
-from racproofs.api.interrupts import Interrupts, held_back
+from racproofs.api.interrupts import first_ctrl_c_noted
 from racproofs.api.reports import Entry, Progress, quiet
 from racproofs.search import Finding, engines
 from racproofs.search.effort import Effort, WorkersLost
@@ -70,9 +69,11 @@ def solve(
     _validate(time_limit, jobs, seed)
     if out is not None:
         files.require_writable(Path(out))
-    with held_back() as interrupts:
-        effort = Effort(started + time_limit, seed, jobs, progress=progress)
-        findings, notes = _search(problem, effort, scheduler, interrupts)
+    with first_ctrl_c_noted() as interrupted:
+        effort = Effort(
+            started + time_limit, seed, jobs, progress=progress, interrupted=interrupted
+        )
+        findings, notes = _search(problem, effort, scheduler)
         progress("proving and checking the interval")
         certificate, entry = _certified(id_of(problem), findings, jobs)
         if out is not None:
@@ -92,7 +93,7 @@ def solve(
         upper,
         entry.depends_on,
         tuple(notes),
-        interrupts.count > 0,
+        interrupted(),
         certificate,
     )
 
@@ -124,7 +125,7 @@ def _validate(time_limit: float, jobs: int, seed: int) -> None:
 
 
 def _search(
-    problem: Problem, effort: Effort, scheduler: str | None, interrupts: Interrupts
+    problem: Problem, effort: Effort, scheduler: str | None
 ) -> tuple[list[Finding], list[str]]:
     """The best finding on each side, and why the search ended early, if it did."""
     if engines.settled_by_theorems(problem):
@@ -139,26 +140,13 @@ def _search(
     notes = [f"Only deterministic decoders were tried: {omitted}."] if omitted else []
     with workers(effort.jobs, scheduler) as (pool, jobs):
         try:
-            if has_family:
-                interrupts.allow()
-            with closing(
-                engines.search(problem, replace(effort, workers=pool, jobs=jobs))
-            ) as found:
-                for finding in found:
-                    _keep(best, finding)
-                    if "lower" in best:
-                        interrupts.allow()
-            interrupts.hold()
-            if effort.over():
-                notes.append("The search stopped at its time limit.")
-        except KeyboardInterrupt:
-            if interrupts.count > 1:
-                raise
-            interrupts.count = 1
-            notes.append("The search was interrupted.")
+            for finding in engines.search(problem, replace(effort, workers=pool, jobs=jobs)):
+                _keep(best, finding)
         except WorkersLost as error:
-            interrupts.hold()
             notes.append(f"The search stopped early, as {error}.")
+    if effort.over():
+        ending = "was interrupted" if effort.interrupted() else "stopped at its time limit"
+        notes.append(f"The search {ending}.")
     if not has_family and "lower" not in best:  # the time ran out before any scheme was tried
         best["lower"] = next(f for f in engines.search(problem, Effort()) if f.side == "lower")
     return list(best.values()), notes

@@ -62,7 +62,7 @@ def _ends(lower: Fraction, upper: Fraction) -> list[tuple[Literal["lower", "uppe
 
 def _rests_on(bound: Known, problem: Problem) -> tuple[str, ...]:
     """Corollary 18 shows that a RAC is a QRAC."""
-    as_qrac = problem.scheme == "quantum" and bound.about.scheme != "quantum"
+    as_qrac = (problem.scheme == "quantum") != (bound.about.scheme == "quantum")
     return (bound.theorem, "cor-18") if as_qrac else (bound.theorem,)
 
 

@@ -36,9 +36,10 @@ class Effort:
     jobs: int = 1
     workers: Workers | None = None  # without them, tasks run here and in order
     progress: Callable[[str], None] = _silent
+    interrupted: Callable[[], bool] = lambda: False  # once it is true, no time is left
 
     def remaining(self) -> float:
-        return max(0.0, self.deadline - time.monotonic())
+        return 0.0 if self.interrupted() else max(0.0, self.deadline - time.monotonic())
 
     def over(self) -> bool:
         return not self.remaining()

@@ -1,6 +1,6 @@
 """Which searches serve a problem, and in what order."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 
 from racproofs.search import Finding
@@ -44,7 +44,7 @@ def settled_by_theorems(problem: Problem) -> bool:
     return any(end.side == "lower" and end.value == ceiling(problem) for end in known(problem))
 
 
-def search(problem: Problem, effort: Effort) -> Generator[Finding, None, None]:
+def search(problem: Problem, effort: Effort) -> Iterator[Finding]:
     """Findings that hold for the problem, until it is settled or the effort is spent."""
     if problem.scheme == "quantum":
         from racproofs.search import quantum

@@ -140,6 +140,15 @@ def test_ctrl_c_before_the_first_code_waits_for_one(monkeypatch):
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
+def test_a_second_ctrl_c_stops_at_once(monkeypatch, run):
+    def interrupted_twice(problem, effort):
+        signal.raise_signal(signal.SIGINT)
+        signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(engines, "search", interrupted_twice)
+    assert (*run("solve", 11, 5), os.listdir()) == (130, "", "racproofs: interrupted\n", [])
+
+
 def children_of(process):
     return Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
 
@@ -147,6 +156,7 @@ def children_of(process):
 @pytest.mark.skipif(sys.platform != "linux", reason="it finds the workers through /proc")
 def test_ctrl_c_writes_the_interval_so_far_and_leaves_no_worker(tmp_path):
     command = [sys.executable, "-m", "racproofs", "solve", "11", "5", "--jobs", "2", "--json"]
+    command += ["--time-limit", "100"]
     process = subprocess.Popen(
         [*command, "--out", tmp_path / "c.json"],
         cwd=ROOT,
