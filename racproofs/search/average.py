@@ -17,8 +17,8 @@ from racproofs.trusted.statements.intervals import Problem
 
 MAX_L, MAX_K = 24, 16  # those of `code-chamfer`
 
-# Work is in microseconds. That of a tree is its check's, which may take as long as the time given.
-QUICK_TREE, SMALL_TREE, LARGEST_TREE = 0.2e6, 5e6, 400e6
+# Work is in microseconds. That of a tree estimates its check, and can be half the truth.
+QUICK_TREE, SMALL_TREE, LARGEST_TREE = 0.2e6, 5e6, 300e6
 EARLY_RESTARTS, MIDDLE_RESTARTS, LAST_RESTARTS = (8, 100_000), (24, 250_000), (300, 1_000_000)
 
 
@@ -30,7 +30,7 @@ def refusal(problem: Problem) -> str | None:
 
 def search(problem: Problem, ceiling: Fraction, effort: Effort) -> Iterator[Finding]:
     """Cheap attempts come first, so that a small size ends before any task is sent out."""
-    largest = min(LARGEST_TREE, max(QUICK_TREE, 1e6 * effort.remaining()))
+    largest = min(LARGEST_TREE, max(QUICK_TREE, 0.5e6 * effort.remaining()))
     state = _Search(problem.L, problem.k, ceiling, effort)
     yield from state.first_codes()
     yield from state.bound(QUICK_TREE)
@@ -48,10 +48,11 @@ class _Search:
     def __init__(self, L: int, k: int, ceiling: Fraction, effort: Effort) -> None:
         self.L, self.k, self.effort = L, k, effort
         self.floor, self.best = math.ceil((1 - ceiling) * L * 2**L), L * 2**L
+        self.first_floor = self.floor
         self.words: Sequence[int] = ()
         self.linear = CosetCode(self.best, ())
         self.restarts = 0
-        self.stride, self.radii = 0, 0  # of the last tree that raised the floor
+        self.stride, self.radii = 1, 0  # of the last tree that raised the floor
 
     def finished(self) -> bool:
         return self.floor >= self.best or self.effort.over()
@@ -75,17 +76,21 @@ class _Search:
         """Close the gap if a tree of this size can, or else raise the floor step by step."""
         if self.L > rule.MAX_L or self.k > rule.MAX_K:
             return
+        # A large attempt at the whole gap is lost time, unless small trees have come half way.
+        promising = most_work <= SMALL_TREE or 2 * self.floor >= self.first_floor + self.best
         tried = None
-        while tried != self.best and not self.finished():  # a tree may come upon a better code
-            yield from self._attempt(tried := self.best, self._fitting_radii(), most_work)
+        while promising and tried != self.best and not self.finished():
+            tried = self.best  # the tree may come upon a better code
+            yield from self._attempt(self.best, self._fitting_radii(), most_work)
         if self.finished():
             return
-        if self.radii:
-            yield from self._climb(self.radii, self.stride, most_work)
-            return
-        for radii in range(self._fitting_radii() - 1, self._fitting_radii() + 1):
-            stride = max(1, (self.best - self.floor) // 8) if most_work == QUICK_TREE else 1
-            yield from self._climb(max(1, radii), stride, most_work)
+        fitting = self._fitting_radii()
+        if most_work == QUICK_TREE:  # a low target may be cheaper with a radius less
+            choices, stride = {max(1, fitting - 1), fitting}, (self.best - self.floor + 7) // 8
+        else:
+            choices, stride = {self.radii or fitting, fitting}, self.stride
+        for radii in sorted(choices):
+            yield from self._climb(radii, stride, most_work)
 
     def _climb(self, radii: int, stride: int, most_work: float) -> Iterator[Finding]:
         """A tree grows exponentially with its target, so the last one costs most of the work."""
@@ -98,8 +103,8 @@ class _Search:
             self.stride, self.radii = stride, radii
             if work > most_work / 2:
                 return
-            if work < 2 * last and not failures:
-                stride *= 2
+            if not failures and (work < 2 * last or stride == 1):
+                stride *= 4 if work < 1.5 * last or stride == 1 else 2
             last = work
 
     def _attempt(

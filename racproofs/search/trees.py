@@ -25,7 +25,7 @@ LOCAL_WORK = 0.5e6  # a tree this small is not worth a task
 TASK_WORK = 3e6
 NODES_PER_TASK = 200
 MAX_STEPS = 4_000_000  # 20 MB at most, of the reader's 64 MiB
-MAX_UNFINISHED = 100_000
+MAX_WAITING = 10**8  # candidates of unfinished nodes, at two bytes each
 UNLIMITED = Effort()
 
 
@@ -110,16 +110,20 @@ def _run(
     for task, (answers, spent) in effort.map(_continue, tasks):
         subtrees[task.first :: len(tasks)] = answers
         work, steps, done = work + spent, steps + sum(map(len, answers)), done + 1
-        waiting += sum(type(step) is Unfinished for answer in answers for step in answer)
+        waiting += sum(map(_waiting, answers))
         in_all = max(1, len(tasks) / (done + 4))  # on the low side, the more so at the start
         used = time - effort.remaining() if time < math.inf else 0
         too_large = in_all * work > most_work or in_all * steps > most_steps
-        if too_large or in_all * used > 2 * time or waiting > MAX_UNFINISHED:
+        if too_large or in_all * used > 2 * time or waiting > MAX_WAITING:
             raise Abandoned
         effort.progress(f"bounding the total by {task.goal.target}: {done} of {len(tasks)} tasks")
     if done < len(tasks):
         raise Abandoned
     return subtrees, work
+
+
+def _waiting(steps: Steps) -> int:
+    return sum(len(step.candidates) for step in steps if isinstance(step, Unfinished))
 
 
 def _spliced(steps: Steps, subtrees: list[Steps]) -> Steps:
@@ -152,6 +156,7 @@ class _Brancher:
         # Nearer to the leaves, a node costs less to close than to remember.
         self._top_depth = min(MAX_IMAGE, 2**self._k - 3)
         self._steps: Steps = []
+        self._waiting = 0
 
     def plan(self) -> Steps:
         if self._top_depth > 1:
@@ -181,7 +186,7 @@ class _Brancher:
             self._steps.append(CLOSE)
             return
         if self.work > self._allowance or (self._closed and len(chosen) > self._top_depth):
-            self._steps.append(Unfinished(chosen, words))
+            self._postpone(chosen, words)
             return
         self.work += len(words) * (0.15 + self._pairs / 12_000)
         gains = self._gains(words, missed)
@@ -191,13 +196,19 @@ class _Brancher:
                 if self._effort.over():
                     raise Abandoned
                 if self.work > self._allowance:
-                    self._steps.append(Unfinished(chosen, words))
+                    self._postpone(chosen, words)
                     return
                 word = int(words[0])
                 self._branch((*chosen, word), words[1:], missed, slack - int(gains[0]))
                 kept = self._outside_orbit(chosen, words)
                 words, gains = words[kept], gains[: len(words)][kept]
         self._steps.append(CLOSE)
+
+    def _postpone(self, chosen: tuple[int, ...], words: NDArray[np.int16]) -> None:
+        self._steps.append(Unfinished(chosen, words))
+        self._waiting += len(words)
+        if self._closed and self._waiting > MAX_WAITING:
+            raise Abandoned
 
     def _branch(
         self,

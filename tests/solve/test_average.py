@@ -126,7 +126,7 @@ def test_a_tree_does_not_depend_on_its_tasks(small_tasks):
 
 
 @pytest.mark.parametrize(
-    "limit", ["most_work", "time", "MAX_STEPS", "MAX_UNFINISHED", "MAX_DEFERRED_WORK"]
+    "limit", ["most_work", "time", "MAX_STEPS", "MAX_WAITING", "MAX_DEFERRED_WORK"]
 )
 def test_a_tree_past_a_limit_is_abandoned(limit, small_tasks, monkeypatch):
     if limit.isupper():
