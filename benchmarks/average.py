@@ -16,11 +16,12 @@ import time
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from run import ROOT, against, measure, table
+from run import ROOT, against, measure
 
 TARGET_RATIO = 100
 TARGET_SIZES = (7, 2), (8, 3)
@@ -44,6 +45,23 @@ def own(L: int, k: int, folder: Path, start: Clock) -> int | None:
     solution = solve(L, k, out=path)
     closed = check(path).ok and solution.optimal
     return _total(L, solution.lower) if closed else None
+
+
+def own_search(L: int, k: int, folder: Path, start: Clock) -> int | None:
+    """What is left without the proofs that turn a code and a tree into the claim."""
+    from racproofs.search import average, engines
+    from racproofs.search.effort import Effort
+    from racproofs.trusted.finite.oracles import ORACLES
+    from racproofs.trusted.logic.replay import Deferred
+    from racproofs.trusted.statements.intervals import Problem
+
+    problem = Problem("classical", "average", L, k)
+    start()
+    ends = {each.side: each for each in average.search(problem, engines.ceiling(problem), Effort())}
+    for end in ends.values():
+        if isinstance(answer := ORACLES[end.oracle](end.witness), Deferred):
+            answer.verify()
+    return _total(L, ends["lower"].value) if ends["lower"].value == ends["upper"].value else None
 
 
 def highs(L: int, k: int, folder: Path, start: Clock) -> int | None:
@@ -105,7 +123,7 @@ def work(name: str, L: int, k: int, folder: Path) -> None:
         print("started", flush=True)
         started = time.perf_counter()
 
-    total = {OWN: own, **PEERS}[name](L, k, folder, start)
+    total = {OWN: own, "search": own_search, **PEERS}[name](L, k, folder, start)
     print(json.dumps([time.perf_counter() - started, total]))
 
 
@@ -142,6 +160,12 @@ def commands(L: int, k: int, jobs: int) -> tuple[float, float, float, int | None
     return solving.seconds, checking.seconds, max(solving.megabytes, checking.megabytes), total
 
 
+def table(header: list[str], rows: Iterator[list[str]]) -> None:
+    """Each row is printed as soon as it is measured, since the whole can take an hour."""
+    for row in chain([header, ["---"] * len(header)], rows):
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
 def _seconds(run: Run) -> str:
     return f"{'> ' if run.total is None else ''}{run.seconds:.3g}"
 
@@ -161,6 +185,8 @@ def peers(cap: float) -> None:
                 target = f"{TARGET_RATIO}: {'met' if ratio >= TARGET_RATIO else short}"
                 shown = f"{'> ' if capped else ''}{ratio:.1f}"
                 yield [f"({L},{k})", name, f"{seconds:.3g}", shown, target]
+            alone = _seconds(timed("search", L, k, None))
+            yield [f"({L},{k})", "only the search and its two oracles", alone, "", ""]
 
     table(["(L,k)", "Solver", "Seconds", "The best peer's time over this", "Target"], rows())
 
