@@ -68,11 +68,11 @@ class Lanes:
         """At a, the number of missed pairs (r, b) with d(a, b) ≤ r: Σ_b beyond[d(a, b)] at b.
 
         After the bit i, sums[h] adds beyond[h + d] over the strings that differ from a in d of
-        the bits up to i, and in no other.
+        the bits from i up, and in no other.
         """
         sums = list(beyond)
-        for i in range(self.L):
-            for h in range(len(sums) - 1):
+        for i in reversed(range(self.L)):
+            for h in range(min(len(sums) - 1, i + 1)):  # no higher one can still reach sums[0]
                 parts = [sums[h], self._flipped(i, sums[h + 1])]
                 sums[h] = self._named(f"sum_{i}_{h}", _each("bvadd", parts))
         return sums[0]
@@ -101,6 +101,8 @@ class Lanes:
         """At b, the value at b with bit i flipped."""
         if i >= self._low:
             return [table[n ^ 1 << i - self._low] for n in self._vectors]
+        if i == self._low - 1:
+            return [f"((_ rotate_left {self._size // 2}) {each})" for each in table]
         halves = (_halves(i, each) for each in table)
         return [f"(bvor (bvshl {low} step_{i}) {high})" for low, high in halves]
 

@@ -186,7 +186,7 @@ def test_only_a_judge_that_confirms_passes(run, everything, monkeypatch, verdict
     monkeypatch.setitem(sys.modules, "racproofs.judges.z3_judge", SimpleNamespace(run=judge))
     code, output, _ = run("check", "--with", "z3")
     assert code == expected
-    assert f"thm-a: obligations 1 {verdict}\n    not attempted: thm-b, conj, table, open" in output
+    assert f"thm-a: obligations 1 {verdict}\n    not attempted: thm-b, conj, table\n" in output
 
 
 @pytest.mark.parametrize("judge", ["z3", "cvc5", "coq"])
