@@ -15,7 +15,7 @@ from racproofs.search.local_codes import CosetCode, Restart
 from racproofs.trusted.finite import tree as rule
 from racproofs.trusted.statements.intervals import Problem
 
-MAX_L, MAX_K = 24, 16  # those of `code-chamfer`
+MAX_L, MAX_K = 24, 14  # with more words, the code would use over half of the kernel's budget
 
 # Work is in microseconds. That of a tree estimates its check, and can be half the truth.
 QUICK_TREE, SMALL_TREE, LARGEST_TREE = 0.2e6, 5e6, 300e6
