@@ -103,9 +103,9 @@ def test_a_gap_that_cannot_be_closed_is_narrowed(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("L", "k", "refused"), [(24, 1, False), (17, 15, False), (25, 2, True), (20, 17, True)]
+    ("L", "k", "refused"), [(24, 1, False), (17, 14, False), (25, 2, True), (20, 15, True)]
 )
-def test_sizes_past_the_oracle_are_refused(L, k, refused):
+def test_sizes_past_the_limits_are_refused(L, k, refused):
     assert bool(average.refusal(Problem("classical", "average", L, k))) == refused
 
 
