@@ -12,7 +12,6 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
-from tempfile import TemporaryDirectory
 
 SEEDS = Path(__file__).resolve().parent / "seeds"
 STEPS = 20
@@ -81,21 +80,16 @@ def main() -> None:
     prepare, packages = TARGETS[options.target]
     with atheris.instrument_imports(include=packages):
         target, starts = prepare()
-
-    def run(data: bytes) -> None:
-        try:
-            target(data)
-        except BaseException:
-            options.keep.mkdir(parents=True, exist_ok=True)
-            raise
-
-    with TemporaryDirectory(prefix="racproofs-") as corpus:
-        for number, start in enumerate(starts):
-            Path(corpus, str(number)).write_bytes(start)
-        flags = [f"-max_total_time={options.seconds}", f"-seed={options.seed}", "-timeout=60"]
-        flags += [f"-artifact_prefix={options.keep}/", "-max_len=2048", "-print_final_stats=1"]
-        atheris.Setup([sys.argv[0], *flags, *(options.files or [corpus])], run)
-        atheris.Fuzz()
+    # libFuzzer ends the process itself, so a temporary folder would never be removed.
+    (options.keep / "starts").mkdir(parents=True, exist_ok=True)
+    paths = [options.keep / "starts" / f"{options.target}-{n}" for n in range(len(starts))]
+    for path, start in zip(paths, starts, strict=True):
+        path.write_bytes(start)
+    flags = [f"-max_total_time={options.seconds}", f"-seed={options.seed}", "-timeout=60"]
+    flags += [f"-artifact_prefix={options.keep}/", "-max_len=2048", "-print_final_stats=1"]
+    inputs = options.files or [f"-seed_inputs={','.join(map(str, paths))}"]
+    atheris.Setup([sys.argv[0], *flags, *inputs], target)
+    atheris.Fuzz()
 
 
 if __name__ == "__main__":

@@ -75,7 +75,7 @@ def _leaves(value: Json, place: Place) -> Iterator[tuple[Place, Json]]:
         yield place, value
 
 
-def _renumbered(entry: Json, noun: str, new: Callable[[int], int]) -> Json:
+def renumbered(entry: Json, noun: str, new: Callable[[int], int]) -> Json:
     """The entry, with its references to a term or to a step passed through `new`."""
 
     def argument(kind: str, value: Json) -> Json:
@@ -156,7 +156,7 @@ class Mutator:
 
             for table in {noun + "s", "steps"}:
                 start = gone if table == noun + "s" else 0
-                later = [_renumbered(entry, noun, new) for entry in proof[table][start:]]
+                later = [renumbered(entry, noun, new) for entry in proof[table][start:]]
                 proof[table] = proof[table][:start] + later
             if noun == "step":
                 proof["conclusions"] = list(map(new, proof["conclusions"]))

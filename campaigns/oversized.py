@@ -7,7 +7,7 @@ import gzip
 import json
 import sys
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import partial, reduce
 from itertools import islice, product
 
 from racproofs.trusted.logic.propositions import MAX_ATOMS
@@ -309,4 +309,9 @@ FULL: dict[str, Callable[[], bytes]] = {
     "a file of objects": lambda: _list_of([b"{}"] * (MAX_OPENINGS - 1)),
     "a file of keys": lambda: b"{%s}" % b",".join(b'"%x":0' % n for n in range(MAX_OPENINGS - 1)),
     "a float at the end": lambda: b"[" + b"0," * (MAX_BYTES // 2 - 3) + b"0.5]",
+}
+CASES = {
+    **STATED,
+    **{name: partial(drafted, fill) for name, fill in (KERNEL | ORACLES).items()},
+    **FULL,
 }

@@ -17,7 +17,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from multiprocessing import parent_process
 from pathlib import Path
 from random import Random
@@ -187,8 +187,8 @@ def campaign(
     return total
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
-    for row in [header, ["---"] * len(header), *rows]:
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    for row in chain([header, ["---"] * len(header)], rows):
         yield "| " + " | ".join(f"{x:,}" if isinstance(x, int) else str(x) for x in row) + " |"
     yield ""
 
@@ -198,14 +198,14 @@ def summary(tally: Tally, known: Mapping[str, Original]) -> Iterator[str]:
     counts = {kind: [tally.outcomes[kind, outcome] for outcome in OUTCOMES] for kind in kinds}
     counts["all"] = [sum(column) for column in zip(*counts.values(), strict=True)]
     rows = [[kind, sum(row), *row] for kind, row in counts.items()]
-    yield from _table(["Change", "mutants", *OUTCOMES], rows)
-    yield from _table(["Why an accepted mutant is true", "mutants"], tally.reasons.most_common())
+    yield from table(["Change", "mutants", *OUTCOMES], rows)
+    yield from table(["Why an accepted mutant is true", "mutants"], tally.reasons.most_common())
     groups: dict[tuple[str, str], list[int]] = {}
     for id, count in tally.mutants.items():
         origin = "seed" if (SEEDS / known[id].name).exists() else "shipped"
         groups.setdefault((origin, known[id].certificate["claim"]["kind"]), []).append(count)
     spread = [[" ".join(key), len(n), sum(n), min(n), max(n)] for key, n in sorted(groups.items())]
-    yield from _table(["Certificates", "number", "mutants", "fewest of one", "most of one"], spread)
+    yield from table(["Certificates", "number", "mutants", "fewest of one", "most of one"], spread)
     yield (
         f"{len(tally.digests):,} distinct mutants of {len(tally.mutants)} certificates, in "
         f"{tally.seconds:.0f} CPU seconds. They are not spread evenly: each certificate has a "

@@ -29,13 +29,21 @@ class Original(NamedTuple):
 def why_true(
     mutant: Json, accepted: Derivation, original: Original, known: Mapping[str, Original]
 ) -> str | None:
-    claim, peer = mutant["claim"], known.get(accepted.id, original)
-    stated = peer.certificate["claim"]
+    claim = mutant["claim"]
     if claim["kind"] == "lemma":
         if accepted.exports <= original.derivation.exports:
             return NOTHING_NEW
         derived = _rederived(mutant["proof"], accepted.exports, original, known)
         return "the second kernel derives its new sentences" if derived else None
+    peers = original, known.get(accepted.id, original)
+    if reason := next(filter(None, (_implied(claim, accepted, peer) for peer in peers)), None):
+        return reason
+    is_computed = claim["kind"] == "code" and _values_agree(claim)
+    return "brute force gives its values" if is_computed else None
+
+
+def _implied(claim: Json, accepted: Derivation, peer: Original) -> str | None:
+    stated = peer.certificate["claim"]
     if claim == stated:
         same = accepted.status == peer.derivation.status
         return NOTHING_NEW if same and accepted.exports <= peer.derivation.exports else None
@@ -45,8 +53,6 @@ def why_true(
         return "its intervals contain an original's"
     if claim["kind"] == "qrac" and _weaker_schemes(claim, stated):
         return "its intervals contain an original's"
-    if claim["kind"] == "code" and _values_agree(claim):
-        return "brute force gives its values"
     return None
 
 

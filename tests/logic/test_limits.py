@@ -26,8 +26,8 @@ WIDE = {(variable(f"factor{j}", REAL),): 1 for j in range(2000)}
 
 # Each needs more than 1,000 units, from one charge alone.
 COSTLY = {
-    "new terms": lambda: rules.discharge(ATOMS * 3, EVERYTHING),
-    "new variables": lambda: [variable(j, BOOL) for j in range(50)],
+    "new terms": lambda: rules.discharge(ATOMS * 8, EVERYTHING),
+    "new variables": lambda: [variable(j, BOOL) for j in range(150)],
     "hypotheses of repeated premises": lambda: rules.conclude(ATOMS[0], *[BURDENED] * 20),
     "rows of a truth table": lambda: tautology(ATOMS[0], [EVERYTHING]),
     "adding polynomials": lambda: arithmetic.add({}, WIDE),

@@ -76,7 +76,7 @@ PRIMITIVES: dict[str, Callable[[Type], Type]] = {
 def _new(kind: Kind, type_: Type, label: object, args: tuple[Term, ...] = ()) -> Term:
     """The caller completes the term before it enters `_terms`, as Ctrl-C may come at any point."""
     # Terms are kept, so their price is what bounds the memory. A variable widens every set.
-    BUDGET.spend(24 + len(args) + len(_variables) // 128)
+    BUDGET.spend(8 + len(args) + len(_variables) // 128)
     if kind != "application" and _size(type_) > MAX_TYPE_SIZE:
         raise LimitReached(f"a type is made of more than {MAX_TYPE_SIZE} base types")
     term = Term()
