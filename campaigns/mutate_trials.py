@@ -59,9 +59,9 @@ def forked(task: Callable[[Send], object]) -> tuple[list[Any], int]:
             os._exit(1)
     os.close(writing)
     messages = []
-    with open(reading, "rb") as pipe, suppress(EOFError):
+    with open(reading, "rb") as received, suppress(EOFError):
         while True:
-            messages.append(pickle.load(pipe))
+            messages.append(pickle.load(received))
     return messages, os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
 
 
