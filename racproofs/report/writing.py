@@ -56,5 +56,7 @@ def _refuse_destinations(out: Path, folder: PathLike | None, given: list[PathLik
     is_input = os.path.realpath(out) in map(os.path.realpath, files.discover(given))
     if is_input or out.name.lower().endswith(files.SUFFIXES):
         raise UsageError(f"{out}: the page would take a certificate's name; end it in .html")
+    if out.suffix.lower() in (".pdf", ".tex"):
+        raise UsageError(f"{out}: the page is HTML; end its name in .html, and print it for a PDF")
     if folder is not None and os.path.exists(folder) and not os.path.isdir(folder):
         raise UsageError(f"{os.fspath(folder)}: cannot put the figures there: it is not a folder")

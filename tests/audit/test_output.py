@@ -152,3 +152,12 @@ def test_check_annotates_what_fails_and_nothing_else(on_github, monkeypatch, cap
         "::error title=racproofs ?::thm-5: b: ?",
     ]
     assert counts("out.xml") == [8, 3, 1, 1]
+
+
+@pytest.mark.parametrize("junit", ["./main.ltx", "table.tex", "mine.json", "mine.JSON.gz"])
+@pytest.mark.parametrize("source", [MIXED, "nothing to audit"], ids=["read", "refused"])
+def test_the_junit_file_never_replaces_an_input(run, junit, source):
+    Path(junit).write_text(source)
+    code, _, errors = run(source, "--junit", junit, name="main.ltx")
+    assert code == 2 and "end it in .xml" in errors
+    assert Path(junit).read_text() == source

@@ -199,6 +199,8 @@ def test_the_shipped_certificates_can_be_added(tmp_path, monkeypatch):
         (["mine", "--out", "nowhere/page.html"], "there is no folder nowhere"),
         (["mine", "--out", "mine"], "a certificate's name"),
         (["mine", "--out", "other.json"], "a certificate's name"),
+        (["mine", "--out", "paper.PDF"], "the page is HTML"),
+        (["mine", "--out", "paper.tex"], "the page is HTML"),
         (["mine", "--figures", "mine"], "it is not a folder"),
     ],
 )

@@ -1,7 +1,9 @@
 """`racproofs audit`."""
 
+import os
 from argparse import ArgumentParser, Namespace
 
+from racproofs.api.errors import UsageError
 from racproofs.cli import options, terminal
 
 SUMMARY = "hold a LaTeX manuscript's tables and theorems against the certificates"
@@ -32,6 +34,8 @@ def run(arguments: Namespace) -> int:
     from racproofs.cli import audit_output, ci
     from racproofs.report.audit import audit
 
+    if arguments.junit is not None:
+        _refuse_input_as_junit(arguments.junit, arguments.manuscript)
     with ci.publishing_refusals(arguments):
         outcome = audit(
             arguments.manuscript,
@@ -44,3 +48,13 @@ def run(arguments: Namespace) -> int:
     for sentence in audit_output.errors(outcome):
         terminal.complain(sentence)
     return ci.publish(arguments, list(audit_output.cases(outcome)), outcome.exit_code)
+
+
+def _refuse_input_as_junit(junit: str, manuscript: str) -> None:
+    """The JUnit file is written even after a refusal, so this comes before everything else."""
+    is_manuscript = os.path.realpath(junit) == os.path.realpath(manuscript)
+    if is_manuscript or junit.lower().endswith((".tex", ".json", ".json.gz")):
+        raise UsageError(
+            f"{junit}: the JUnit file would take the name of a manuscript or a certificate; "
+            "end it in .xml"
+        )
