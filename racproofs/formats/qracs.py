@@ -97,6 +97,8 @@ def _interpret(fields: Mapping[str, object], tolerance: float, has_usual_layout:
         labels = fields.get("bits")  # a single number under this name labels nothing
         if isinstance(labels, list | tuple) or (isinstance(labels, np.ndarray) and labels.size > 1):
             rows, used = _labelled_rows(labels, L), used | {"bits"}
+    else:
+        _refuse_misnamed_states(fields, L, d)
     if (rows != np.arange(2**L)).any():
         notes.append("The states are not in binary order; the field bits gave their strings.")
     if unused := [name for name in fields if name not in used]:
@@ -129,6 +131,24 @@ def _check_states(states: Reading, L: int, d: int) -> None:
     traces = np.einsum("bxx->b", matrices(states)).real
     if traces.min() < NOISE:
         raise FormatError(f"state {traces.argmin()} has no positive trace, and cannot be repaired")
+
+
+def _refuse_misnamed_states(fields: Mapping[str, object], L: int, d: int) -> None:
+    """Otherwise the best states would be certified in place of the user's own."""
+    for name, value in fields.items():
+        if name in FIELDS or name == "bits":
+            continue
+        try:
+            shape = [length for length in read_array(value, name).shape[1:] if length > 1]
+        except FormatError:
+            continue
+        # A last axis may hold the real and the imaginary part.
+        axes = [sorted(shape), *[sorted(shape[:-1])] * (shape[-1:] == [2])]
+        if sorted([2**L, d]) in axes or sorted([2**L, d, d]) in axes:
+            raise FormatError(
+                f"the field {shown(name)} has the shape of {2**L} states; name it states or kets, "
+                "or leave it out to have the best states found"
+            )
 
 
 def _labelled_rows(labels: object, L: int) -> Integers:

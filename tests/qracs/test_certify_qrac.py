@@ -284,3 +284,14 @@ def test_the_best_states_meet_the_dual(L, k):
     reached = constructions.Qrac(best.for_worst, np.stack([effects, np.eye(2**k) - effects], 1))
     assert np.linalg.eigvalsh(best.for_worst).min() > -1e-14
     assert reached.worst() == pytest.approx(best.worst_ceiling, abs=1e-8)
+
+
+@pytest.mark.parametrize("shape", [(4, 2), (2, 4), (4, 2, 1), (4, 2, 2), (2, 2, 4), (4, 2, 2, 2)])
+def test_states_under_another_name_are_not_replaced_by_the_best_ones(shape):
+    with pytest.raises(api.UsageError, match=r"'rho' has the shape of 4 states; name it states"):
+        certify_qrac({"observables": ["X", "Z"], "rho": np.ones(shape)})
+
+
+def test_other_fields_beside_measurements_alone_are_only_noted():
+    found = certify_qrac({"observables": ["X", "Z"], "scores": np.ones(4), "title": "mine"})
+    assert "not used: 'scores', 'title'" in " ".join(found.notes)
