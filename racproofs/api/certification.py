@@ -15,6 +15,7 @@ from racproofs.api.checking import check
 from racproofs.api.errors import LimitError, UsageError
 from racproofs.api.files import PathLike
 from racproofs.api.standing import Standing, standings
+from racproofs.formats.errors import shown
 from racproofs.trusted.claims import FORMAT
 from racproofs.trusted.statements.intervals import Criterion, Scheme
 
@@ -53,14 +54,21 @@ class Certification:
         values = {name: bounds.lower for name, bounds in criteria.items() if bounds is not None}
         return standings(peers.get(self.kind, "deterministic"), self.L, self.k, values)
 
-    def reaches(self, criterion: Criterion, value: Fraction) -> bool | None:
-        """Whether the success is at least `value`; None if the certificate does not decide it."""
+    def reaches(self, criterion: Criterion, value: Fraction | float | str) -> bool | None:
+        """Whether the success is at least `value`; None if the certificate does not decide it.
+
+        A float stands for the decimal that it prints as, so 0.8 is 4/5.
+        """
         if criterion not in ("average", "worst"):
             raise UsageError(f"there is no criterion {criterion!r}: choose from average, worst")
+        try:
+            least = value if isinstance(value, Fraction) else Fraction(str(value))
+        except (ValueError, ZeroDivisionError):
+            raise UsageError(f"{shown(value)} is not a number such as 0.75 or 10/13") from None
         bounds = self.average if criterion == "average" else self.worst
         if bounds is None:  # the worst case is never above the average
             bounds = Bounds(Fraction(0), self.average.upper)
-        return True if bounds.lower >= value else False if bounds.upper < value else None
+        return True if bounds.lower >= least else False if bounds.upper < least else None
 
     def write(self, path: PathLike) -> None:
         """Write the certificate atomically, as gzip if the name ends in .gz."""

@@ -244,3 +244,13 @@ def test_reaches_says_only_what_the_certificate_decides():
 
 def test_options_for_qracs_are_not_ignored_silently():
     assert says(api.certify(HAMMING, kind="generator", bit_order="right"), "QRACs only")
+
+
+def test_a_demand_is_the_number_as_it_was_typed():
+    found = api.certify(["11111"], kind="parity-check")
+    assert found.worst.lower == Fraction(4, 5) < 0.8
+    assert all(found.reaches("worst", value) for value in (0.8, np.float32(0.8), "4/5", "0.8"))
+    assert found.reaches("worst", 0.8000000000000002) is False
+    for value in ("most", "1/0", float("nan"), None):
+        with pytest.raises(api.UsageError, match="is not a number"):
+            found.reaches("worst", value)
