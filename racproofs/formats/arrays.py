@@ -12,6 +12,7 @@ from racproofs.formats.cells import split_cells
 from racproofs.formats.containers import MAX_DEPTH
 from racproofs.formats.entries import Origin, Row, check_shape, matrix_of
 from racproofs.formats.errors import FormatError, shown
+from racproofs.formats.records import unpacked, words_by_message
 from racproofs.formats.tables import Candidate, Label, Matrix
 
 _FLOATS_NOTE = "Each floating-point entry was taken as the shortest decimal that rounds to it."
@@ -19,6 +20,7 @@ _FLOATS_NOTE = "Each floating-point entry was taken as the shortest decimal that
 
 def candidates(value: object, name: str) -> list[Candidate]:
     """The value itself or, if it has named fields, those that may be a code."""
+    value = unpacked(value, name)
     if not isinstance(value, Mapping):
         return [Candidate(name, None, partial(_matrix, value, name))]
     fields = list(_fields(value, name, 0))
@@ -39,7 +41,8 @@ def _fields(
 ) -> Iterator[tuple[Candidate, int]]:
     stated = fields.get("kind", fields.get("type"))
     declared = labels.from_name(stated) if isinstance(stated, str) else None
-    for key, value in fields.items():
+    for key, field in fields.items():
+        value = words_by_message(field) or field
         if isinstance(value, Mapping):
             if depth < MAX_DEPTH:
                 yield from _fields(value, name, depth + 1)
@@ -121,7 +124,8 @@ def _listed(value: object, name: str) -> Sequence[object] | None:
         return None
     if len(shape) > 2:
         raise FormatError(
-            f"{name}: a code has two axes, but this array has the shape {tuple(shape)}"
+            f"{name}: a code has two axes, but this array has the shape {tuple(shape)}; the arrays "
+            "of a QRAC need names, such as states and povms"
         )
     check_shape(name, shape[0], math.prod(shape))
     if hasattr(value, "toarray"):  # SciPy's sparse matrices.

@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from racproofs.constructions._arrays import PAULIS, Complexes
+from racproofs.formats.entries import PAULI_STRING
 from racproofs.formats.errors import FormatError, TooLarge, shown
 from racproofs.search.exact_qracs import Inexact, Parts
 from racproofs.trusted.statements.given_qrac import MAX_K
@@ -30,7 +31,6 @@ _COMPLEX = re.compile(
     rf"(?:(?P<sign>(?(real)[-+]|[-+]?))(?:(?P<imaginary>{_UNSIGNED})\*?)?(?:im|[ijI]))?",
     re.ASCII,
 )
-_PAULI = re.compile(r"([-+]?)([IXYZ]+)")
 _PART_NAMES = (("re", "im"), ("real", "imag"), ("real", "imaginary"))
 
 Shape = tuple[int, ...]
@@ -165,7 +165,7 @@ class _Reader:
         )
 
     def _text(self, text: str, place: str, depth: int) -> Shape:
-        if self._paulis and depth == 1 and (pauli := _PAULI.fullmatch(text)):
+        if self._paulis and depth == 1 and (pauli := PAULI_STRING.fullmatch(text)):
             sign, letters = pauli.groups()
             if len(letters) > MAX_K:
                 raise TooLarge(f"{place} acts on {len(letters)} qubits, past the limit of {MAX_K}")

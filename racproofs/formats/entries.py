@@ -17,6 +17,8 @@ MAX_ROWS = 2**20
 MAX_NUMBER_LENGTH = 1000
 
 BIT_STRING = re.compile(r"(?:0b)?([01]+)")
+PAULI_STRING = re.compile(r"([-+]?)([IXYZ]+)")
+PAULI_HINT = 'give the Pauli strings of a QRAC as {"observables": ["X", "Z"]}'
 _BITS: dict[object, int] = {"0": 0, "1": 1, 0: 0, 1: 1}
 _TRUTH_VALUES = {"false": 0, "true": 1}
 _NUMBER = re.compile(r"[-+]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?)", re.ASCII)
@@ -133,6 +135,8 @@ def _parse(text: str) -> Entry:
             raise ValueError(
                 f"{shown(text)} is a date; if a spreadsheet made it of a fraction, {_AS_TEXT}"
             )
+        if PAULI_STRING.fullmatch(text):
+            raise ValueError(f"{shown(text)} is not a bit; {PAULI_HINT}")
         raise ValueError(
             f"{shown(text)} is not a bit, a string of 0s and 1s, a decimal or a fraction"
         )
@@ -145,6 +149,8 @@ def _parse(text: str) -> Entry:
             f"{shown(text)} looks like a word that a spreadsheet turned into a number, losing its "
             f"leading zeros or other digits; {_AS_TEXT}"
         )
+    if value == -1:
+        raise ValueError(f"{shown(text)} is not between 0 and 1; write signs ±1 as bits")
     if not 0 <= value <= 1:
         raise ValueError(f"{shown(text)} is not between 0 and 1")
     return int(value) if value.denominator == 1 else value

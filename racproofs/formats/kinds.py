@@ -52,7 +52,7 @@ def _table(candidate: Candidate, kind: Kind | None, name: str) -> Table:
     matrix, label = candidate.read(), candidate.label
     if len(matrix.rows) == 1 and candidate.name in map(shown, POLYNOMIAL_NAMES):
         label = None
-    notes = []
+    notes, is_guess = [], kind is None and label is None
     if kind is None:
         label = label or _only_kind(matrix, name)
         kind = label.kind
@@ -66,7 +66,14 @@ def _table(candidate: Candidate, kind: Kind | None, name: str) -> Table:
             f"{name}, {matrix.first_fraction}: {KINDS[kind]} has only 0s and 1s, but an entry here "
             "lies between them; for a randomised decoder use --as decoder"
         )
+    if kind != "decoder" and (is_guess or kind != "words") and _may_be_transposed(matrix.rows):
+        notes.append("If the words or the checks are the columns, transpose the table.")
     return Table(kind, matrix.rows, (*notes, *matrix.notes))
+
+
+def _may_be_transposed(rows: Rows) -> bool:
+    """Whether the columns are independent and outnumbered, as those of a transposed basis are."""
+    return len(rows) > len(rows[0]) and rank(rows) == len(rows[0]) and all(map(any, rows))
 
 
 def _only_kind(matrix: Matrix, name: str) -> Label:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from racproofs.formats import labels
 from racproofs.formats.brackets import bare, opens_bracket
 from racproofs.formats.cells import Line, resembles_data
-from racproofs.formats.entries import MAX_ROWS, Origin
+from racproofs.formats.entries import MAX_ROWS, PAULI_HINT, PAULI_STRING, Origin
 from racproofs.formats.errors import FormatError, TooLarge, shown
 from racproofs.formats.tables import Label
 
@@ -30,18 +30,22 @@ _CODE_BANNER = re.compile(
     r"\s*\[(\d{1,9}), ?(\d{1,9})(?:, ?\d+)?\] .*\bCode\b.* over GF\(2\)", re.I
 )
 _SIZE_BANNER = re.compile(r"\s*(\d{1,9}) ?[×x] ?(\d{1,9})(?: \w+ (?:array|matrix))?\s*")
+_MAGMA_FOOTER = re.compile(r"\s*(?:Total time: [\d.]+ seconds, .*|Time: [\d.]+\s*)")
 _GALOIS_BANNER = re.compile(r"\s*(?:GF\(2\) array\.?|Array elements =)\s*")
 _COLUMNS = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")
 _OTHER_FIELD = re.compile(
     r"\bZ\((?!2\))[\d^]+\)|\border=(?!2\))[\d^]+\)|GF\((?!2\))[\d^]+\)(?= array|,\s*\[)"
     r"|(?<=[Cc]ode over )GF\((?!2\))[\d^]+\)\s*$"
 )
-_WITHOUT_ENTRIES = [
+_UNREADABLE = [
     (re.compile(pattern), cause)
     for pattern, cause in (
         (r"(?:dense|sparse) matrix over", "Sage left out the entries; use print(M.str())"),
         (r"<an? [^<>]{0,80}GF\(?2", "GAP left out the entries; use Display(M)"),
         (r"^\s*\(\d+, ?\d+\)\s+(?:-> )?[\d.]+\s*$", "this lists a sparse matrix; print it in full"),
+        (r"^\s*1\.0e[-+]\d+ \*\s*$", "MATLAB took out a common factor; use format longG"),
+        (r"^\s*⎡", "this is SymPy's pretty print; use print(M)"),
+        (r"\\begin\{(?:\w*matrix|array|tabular)\}", "this is LaTeX; keep only the rows' entries"),
     )
 ]
 _ELISION = re.compile(r"\.\.\.|[…⋮⋯⋱]")
@@ -93,7 +97,10 @@ def sections(text: str, origin: Origin) -> list[Section]:
         cause = "it holds no rows of bits or probabilities"
         if titles := reader.sections[-1].titles:
             last = f"{shown(titles[-1].text.strip())} in line {titles[-1].number}"
-            cause += f", only text such as {last}; a row may have an index first, and nothing else"
+            hint = "a row may have an index first, and nothing else"
+            if PAULI_STRING.fullmatch(titles[-1].text.strip()):
+                hint = f"in a JSON file, {PAULI_HINT}"
+            cause += f", only text such as {last}; {hint}"
         raise FormatError(f"{origin.name}: {cause}")
     return found
 
@@ -163,7 +170,7 @@ class _Reader:
 
     def banner(self, number: int, text: str) -> bool:
         """Take in a line that a program prints around a matrix, if this is one."""
-        for pattern, cause in _WITHOUT_ENTRIES:
+        for pattern, cause in _UNREADABLE:
             if pattern.search(text):
                 raise self.origin.error(number, cause)
         if columns := _COLUMNS.fullmatch(text):
@@ -182,7 +189,7 @@ class _Reader:
         elif label := labels.from_title(text, number):
             self.heading().label = label
         else:
-            return bool(_GALOIS_BANNER.fullmatch(text))
+            return bool(_GALOIS_BANNER.fullmatch(text) or _MAGMA_FOOTER.fullmatch(text))
         return True
 
     def content(self, number: int, text: str) -> None:

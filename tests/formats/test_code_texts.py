@@ -88,6 +88,10 @@ UNLABELLED = {
     "GAP list": GAP_LIST,
     "GAP broken line": GAP_LIST.replace("Z(2)^0", "Z(\\\n2)^0", 1),
     "GAP input": f"M := {ARRAY.tolist()} * Z(2);;",
+    "GAP input, scalar first": f"M := Z(2)^0*{ARRAY.tolist()};;",
+    "GAP input, One first": f"M := One(GF(2)) * {ARRAY.tolist()};;",
+    "Magma calculator": SAGE + "\nTotal time: 0.010 seconds, Total memory usage: 32.09MB\n",
+    "Magma timed": SAGE + "Time: 0.020\n",
     "Sage": SAGE,
     "Sage subdivided": "[1 0 0|1 1]\n[0 1 0|0 1]\n[-----+---]\n[0 0 1|1 0]\n[1 1 1|0 0]",
     "Sage vectors": str(list(ROWS)),
@@ -355,3 +359,18 @@ def test_limits(read):
         read("64800 32400\n3 6\n", name="h.alist")
     with pytest.raises(TooLarge, match="lines"):
         read("0\n" * (2**21 + 1))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("D =\n\n   1.0e-03 *\n\n 0.25 1\n 1 0\n", "line 3: MATLAB took out a common factor"),
+        ("⎡1  0⎤\n⎢    ⎥\n⎣0  1⎦\n", r"line 1: .*use print\(M\)"),
+        ("\\begin{pmatrix}\n1 & 0 \\\\\n0 & 1\n\\end{pmatrix}\n", "line 1: this is LaTeX"),
+        ("1 -1\n-1 1\n", "line 1, entry 2: .*signs"),
+        ("XI\nZI\n-IX\n", "Pauli strings of a QRAC"),
+    ],
+)
+def test_a_notation_that_is_not_read_is_named(read, text, message):
+    with pytest.raises(FormatError, match=message):
+        read(text)
