@@ -108,7 +108,7 @@ def usage(certificate: Json) -> list[int]:
         return answer
 
     oracles = {name: partial(priced, oracle) for name, oracle in ORACLES.items()}
-    spies = {"_derive": measured, "Budget": lambda _: kernel, "ORACLES": oracles}
+    spies: dict[str, Any] = {"_derive": measured, "Budget": lambda _: kernel, "ORACLES": oracles}
     with patch.multiple(claims, **spies), tuned_for_replay():
         if isinstance(outcome := claims.examine(raw), claims.Failure):
             raise SystemExit(f"{outcome.id} is {outcome.status}: {outcome.cause}")

@@ -34,7 +34,7 @@ class Steered(Random):
 
     def _byte(self) -> int:
         byte = next(self._data, None)
-        return super().getrandbits(8) if byte is None else byte
+        return int(super().getrandbits(8)) if byte is None else byte
 
     def random(self) -> float:
         return self._byte() / 256

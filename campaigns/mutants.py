@@ -12,7 +12,7 @@ from racproofs.trusted.logic.axioms import AXIOMS
 from racproofs.trusted.logic.replay import RULES, TERMS
 
 Json = Any
-Place = tuple[str | int, ...]
+Place = tuple[Any, ...]  # the keys and indices that lead to a part
 
 JUNK: tuple[Json, ...] = (None, True, -1, 2**31, 10**30, "", "1/0", "1e3", 0.5, [], {})
 # A name is most often replaced by another of its family, which gets further than an unknown one.

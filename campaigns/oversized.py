@@ -310,7 +310,7 @@ FULL: dict[str, Callable[[], bytes]] = {
     "a file of keys": lambda: b"{%s}" % b",".join(b'"%x":0' % n for n in range(MAX_OPENINGS - 1)),
     "a float at the end": lambda: b"[" + b"0," * (MAX_BYTES // 2 - 3) + b"0.5]",
 }
-CASES = {
+CASES: dict[str, Callable[[], bytes]] = {
     **STATED,
     **{name: partial(drafted, fill) for name, fill in (KERNEL | ORACLES).items()},
     **FULL,
