@@ -34,13 +34,13 @@ class Steered(Random):
 
     def _byte(self) -> int:
         byte = next(self._data, None)
-        return int(super().getrandbits(8)) if byte is None else byte
+        return super().getrandbits(8) if byte is None else byte
 
     def random(self) -> float:
         return self._byte() / 256
 
     def getrandbits(self, k: int) -> int:
-        return int.from_bytes(bytes(self._byte() for _ in range((k + 7) // 8))) % 2**k
+        return int.from_bytes(bytes(self._byte() for _ in range((k + 7) // 8))) % (1 << k)
 
 
 def reader_target() -> tuple[Callable[[bytes], object], list[bytes]]:
