@@ -95,7 +95,7 @@ def _listed(L: int, words: list[int], notes: list[str]) -> Decoder:
     if L > max_L or len(words) > max_words:
         raise LimitError(
             f"a non-linear code is certified up to L = {max_L} and {max_words:,} words, "
-            f"and this one has L = {L} and {len(words):,}"
+            f"and this one has L = {L} and {len(words):,} words"
         )
     return Decoder("words", L, _message_bits(len(words), notes), words)
 
@@ -111,7 +111,8 @@ def _randomised(L: int, points: list[list[Fraction]], notes: list[str]) -> Decod
     if L > max_L or len(points) > max_rows or L + k > MAX_AVERAGE_BITS:
         raise LimitError(
             f"a randomised decoder is certified up to L = {max_L}, {max_rows:,} rows and "
-            f"L + k = {MAX_AVERAGE_BITS}, and this one has L = {L} and {len(points):,} rows"
+            f"L + k = {MAX_AVERAGE_BITS}, and this one has L = {L}, {len(points):,} rows and "
+            f"L + k = {L + k}"
         )
     one = 1
     for point in points:
@@ -147,7 +148,8 @@ def _why_no_worst_case(decoder: Decoder) -> str | None:
     if any(L - k <= checks and L <= length for checks, length in LINEAR_WORST):
         return None
     limits = ", or ".join(f"2^{checks} cosets at L ≤ {length}" for checks, length in LINEAR_WORST)
-    return f"it takes a linear program for each of 2^{L - k} cosets, and the limit is {limits}"
+    work = f"it takes a linear program for each of 2^{L - k} cosets at L = {L}"
+    return f"{work}, and the limit is {limits}"
 
 
 def _why_not_written(best: BestEncoder) -> str | None:

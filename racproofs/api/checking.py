@@ -17,6 +17,7 @@ from racproofs.api.files import PathLike
 from racproofs.api.judging import JUDGES, consult
 from racproofs.api.reports import Entry, Progress, Report, UsageError, quiet
 from racproofs.api.workers import run_all
+from racproofs.search.families import SHIPPED_ROWS
 from racproofs.trusted.claims import (
     ESTABLISHED,
     Derivation,
@@ -77,6 +78,7 @@ def check(
     if complete or paths is None:
         results += _missing(incomplete(verdicts[path] for path in given), results)
     if paths is None:
+        results += _missing(set(SHIPPED_ROWS).difference(each.id for each in results), results)
         results += [entry for id in RESULTS if (entry := uncertified(id))]
     report = Report(
         results=_in_order(results),
@@ -126,7 +128,8 @@ def _shipped_sources(examined: Iterable[Examined]) -> list[Path]:
     outcomes = [each.outcome for each in examined]
     derivations = [each for each in outcomes if isinstance(each, Derivation)]
     cited = {id for derivation in derivations for id, _ in derivation.citations}
-    lacking = cited.difference(each.id for each in outcomes) & files.shipped_ids()
+    if lacking := cited.difference(each.id for each in outcomes):
+        lacking &= files.shipped_ids()
     return [path for id in sorted(lacking) for path in files.shipped(id)]
 
 
@@ -248,8 +251,9 @@ def _validate(require: Mapping[str, str], judges: Iterable[str]) -> None:
     for id, status in require.items():
         if not (id in RESULTS or parse_id(id) or id.startswith(("code-", "qrac-"))):
             raise UsageError(f"cannot require {id}: no result has that id; see `racproofs list`")
-        if status not in ESTABLISHED:
-            raise UsageError(f"cannot require {id}={status}: choose from {', '.join(ESTABLISHED)}")
+        choices = (*ESTABLISHED, "optimal") if parse_id(id) else ESTABLISHED
+        if status not in choices:
+            raise UsageError(f"cannot require {id}={status}: choose from {', '.join(choices)}")
     for judge in judges:
         if judge not in JUDGES:
             raise UsageError(f"there is no judge named {judge}: choose from {', '.join(JUDGES)}")
@@ -258,6 +262,9 @@ def _validate(require: Mapping[str, str], judges: Iterable[str]) -> None:
 def _unmet(require: Mapping[str, str], results: Sequence[Entry]) -> Iterator[str]:
     for id, status in require.items():
         found = sorted({entry.status for entry in results if entry.id == id}) or ["missing"]
+        ends = [interval for entry in results if entry.id == id for interval in entry.intervals]
+        if status == "optimal" and any(lower == upper for _, lower, upper in ends):
+            continue
         # A limit is no evidence against a requirement, and already keeps the run from passing.
         if status not in found and "undecided" not in found and not _some_file_is_unread(results):
             yield f"{id}: its status is required to be {status}, but is {' and '.join(found)}"

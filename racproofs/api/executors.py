@@ -7,7 +7,7 @@ from multiprocessing import active_children
 from typing import Any, TypeVar
 
 from racproofs.api.errors import UsageError
-from racproofs.api.workers import follow_parent
+from racproofs.processes import follow_parent
 from racproofs.search.effort import Workers, WorkersLost
 
 Task = TypeVar("Task")

@@ -1,12 +1,12 @@
 """Runs independent tasks on several cores, and leaves no process behind."""
 
 import os
-import signal
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
 from racproofs.api.errors import UsageError
+from racproofs.processes import follow_parent
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -94,17 +94,3 @@ def _serve(function: Callable[[Any], object], pipe: Any) -> None:
                 pipe.send((function(task), None))
             except Exception as error:
                 pipe.send((None, error))
-
-
-def follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end when it does."""
-    from multiprocessing import parent_process
-    from threading import Thread
-
-    def wait() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=wait, daemon=True).start()

@@ -6,7 +6,6 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NoReturn
 
 from racproofs import __version__
@@ -22,8 +21,7 @@ _EXIT_CODES = (
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        terminal.complain(f"{message}; see `{self.prog} --help`")
-        self.exit(2)
+        raise UsageError(f"{message}; see `{self.prog} --help`")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -33,8 +31,6 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"racproofs {__version__}")
     subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name in commands.NAMES:
-        if find_spec(f"{commands.__name__}.{name}") is None:
-            continue
         command = import_module(f"{commands.__name__}.{name}")
         summary = command.SUMMARY
         subparser = subparsers.add_parser(
@@ -45,8 +41,11 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(arguments: argparse.Namespace) -> int:
+def _run(words: Sequence[str]) -> int:
+    # Until the call is parsed, this is all that a refusal can go by.
+    arguments = argparse.Namespace(command=next(iter(words), ""), json="--json" in words)
     try:
+        arguments = _parser().parse_args(words)
         code: int = arguments.run(arguments)
         return code
     except ModuleNotFoundError as error:
@@ -80,7 +79,7 @@ def _refuse(arguments: argparse.Namespace, sentence: str, code: int) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     terminal.prepare()
     try:
-        return _run(_parser().parse_args(argv))
+        return _run(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:
         terminal.complain("interrupted")
         return 130

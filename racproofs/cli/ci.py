@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from racproofs.api import LimitError, Report, UsageError
-from racproofs.api.files import write_atomically
+from racproofs.api.files import SUFFIXES, write_atomically
 from racproofs.cli import annotations, junit, terminal
 from racproofs.cli.junit import Case
 
@@ -57,6 +57,8 @@ def publish(arguments: Namespace, cases: Sequence[Case], exit_code: int) -> int:
 @contextmanager
 def publishing_refusals(arguments: Namespace) -> Iterator[None]:
     """A refused run is published too, or the file of an earlier one could pass for its own."""
+    if (arguments.junit or "").lower().endswith(SUFFIXES):  # as in `--junit certificates/*`
+        raise UsageError(f"{arguments.junit}: that is a certificate's name; end it in .xml")
     try:
         yield
     except (UsageError, LimitError) as error:

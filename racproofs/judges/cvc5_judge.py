@@ -1,11 +1,8 @@
 """cvc5 as a second judge of the obligations in `agenda`."""
 
-import os
-import signal
 from collections.abc import Callable, Mapping
 from concurrent.futures import ProcessPoolExecutor, as_completed
-from multiprocessing import active_children, parent_process
-from threading import Thread
+from multiprocessing import active_children
 
 import cvc5
 
@@ -13,6 +10,7 @@ from racproofs.judges import Outcome, Verdict
 from racproofs.judges.agenda import decide, obligations
 from racproofs.judges.obligation import Obligation
 from racproofs.judges.smt import Question
+from racproofs.processes import follow_parent
 
 # cvc5's own count of work for one question. Unlike a timeout, it does not depend on the machine.
 RLIMIT = 10_000_000
@@ -61,7 +59,7 @@ def _in_processes(
 ) -> list[Verdict]:
     """cvc5 keeps the interpreter's lock while it works, so threads would share one core."""
     others = set(active_children())
-    with ProcessPoolExecutor(workers, initializer=_follow_parent) as pool:
+    with ProcessPoolExecutor(workers, initializer=follow_parent) as pool:
         try:
             futures = [pool.submit(decide, each, answer) for each in chosen]
             for done, _ in enumerate(as_completed(futures), 1):
@@ -71,15 +69,3 @@ def _in_processes(
                 worker.terminate()
             raise
     return [future.result() for future in futures]
-
-
-def _follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end when it does."""
-
-    def wait() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    Thread(target=wait, daemon=True).start()

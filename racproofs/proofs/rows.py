@@ -5,19 +5,14 @@ from functools import partial
 
 from racproofs.search import Finding, engines
 from racproofs.search.effort import Effort
-from racproofs.search.families import id_of
-from racproofs.trusted.statements.intervals import Problem
-
-# The tree of (10,4) takes minutes to check, so it is left to `solve`.
-_PROBLEMS = [
-    Problem("classical", "average", L, k) for L in (9, 10) for k in range(1, L) if (L, k) != (10, 4)
-]
+from racproofs.search.families import SHIPPED_ROWS, problem_of
 
 
-def _findings(problem: Problem) -> Iterable[Finding]:
+def _findings(id: str) -> Iterable[Finding]:
+    problem = problem_of(id)
     return () if engines.settled_by_theorems(problem) else engines.search(problem, Effort())
 
 
 SIZES: dict[str, Callable[[], Iterable[Finding]]] = {
-    id_of(problem): partial(_findings, problem) for problem in _PROBLEMS
+    id: partial(_findings, id) for id in SHIPPED_ROWS
 }

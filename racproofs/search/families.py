@@ -11,6 +11,9 @@ HALF = Fraction(1, 2)
 ROOT_PLACES = 12  # an irrational value is rounded down to so many decimals
 SPHERE_MAX_L = 64  # beyond it, a proof of the closed form's value would be long
 
+# The rows after Table III. The tree of (10,4) takes minutes to check, so it is left to `solve`.
+SHIPPED_ROWS = [f"average-{L}-{k}" for L in (9, 10) for k in range(1, L) if (L, k) != (10, 4)]
+
 
 class Known(NamedTuple):
     side: Literal["lower", "upper"]

@@ -1,6 +1,6 @@
 import pytest
 
-from racproofs.api import files
+from racproofs.api import checking, files
 from racproofs.cli import main
 from racproofs.trusted.finite.oracles import ORACLES
 from racproofs.trusted.logic.notation import TRUE
@@ -13,6 +13,7 @@ def shipped(monkeypatch, tmp_path_factory):
     """Swap in the toy catalogue and oracle, and give an empty folder of shipped certificates."""
     folder, real = tmp_path_factory.mktemp("shipped"), dict(RESULTS)
     monkeypatch.setattr(files, "SHIPPED", folder)
+    monkeypatch.setattr(checking, "SHIPPED_ROWS", [])
     monkeypatch.setitem(ORACLES, "toy", lambda witness: TRUE)
     RESULTS.clear()
     RESULTS.update(toy_results())

@@ -171,7 +171,7 @@ def test_a_file_name_stays_text_in_the_output_and_in_junit(run, everything, tmp_
     assert code == 1 and "\x1b" not in output + errors and "\nproved thm-c" not in output
     suite = ElementTree.parse(tmp_path / "out.xml").find("testsuite")
     counts = [suite.get(count) for count in ("tests", "failures", "errors", "skipped")]
-    assert counts == ["10", "1", "1", "2"]
+    assert counts == ["9", "1", "1", "2"]
     assert "<a&\\x1b" in suite.find("testcase/failure").get("message")
 
 
@@ -233,3 +233,21 @@ def test_show_names_the_cells_that_instances_leave_out(run, everything, tmp_path
     assert code == 0
     assert "Status: instances" in output
     assert "Not checked\n  second" in output
+
+
+def test_the_default_check_misses_a_row_that_nothing_cites(run, everything, monkeypatch):
+    monkeypatch.setattr("racproofs.api.checking.SHIPPED_ROWS", ["average-9-3"])
+    code, _, errors = run("check")
+    assert (code, errors) == (1, "racproofs: average-9-3: no certificate claims it\n")
+
+
+def test_junit_never_takes_the_place_of_a_certificate(run, tmp_path):
+    first = save(tmp_path, certificate("thm-a"))
+    before = first.read_bytes()
+    assert run("check", "--junit", first, first)[0] == 2
+    assert first.read_bytes() == before
+
+
+def test_a_wrong_option_still_gives_one_json_object(run):
+    code, output, errors = run("check", "--json", "--with", "lean")
+    assert (code, json.loads(output)["ok"], len(errors.splitlines())) == (2, False, 1)

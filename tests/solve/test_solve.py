@@ -174,3 +174,11 @@ def test_ctrl_c_writes_the_interval_so_far_and_leaves_no_worker(tmp_path):
     assert Fraction(answer["lower"]) < Fraction(answer["upper"]) < 1
     assert api.check(tmp_path / "c.json").ok
     assert not [pid for pid in workers if Path("/proc", pid).exists()]
+
+
+def test_only_an_interval_whose_ends_meet_is_optimal(run):
+    run("solve", 15, 11, "--criterion", "worst")
+    run("solve", 15, 11)
+    assert run("check", ".", "--require", "average-15-11=optimal")[0] == 0
+    code, _, errors = run("check", ".", "--require", "worst-15-11=optimal")
+    assert (code, "required to be optimal, but is proved" in errors) == (1, True)
