@@ -126,7 +126,7 @@ class Bench:
         self.costs: dict[str, float] = surveyed[0]
         self.covering: dict[str, dict[int, list[str]]] = surveyed[1]
         self.kills: Counter[tuple[Path, object, str]] = Counter()
-        self._passes = cache(lambda test: self._run(None, [test]).outcome == "surviving")
+        self._control = cache(lambda run, test: self._run(run, None, [test]))
 
     def _survey(self, send: Send) -> None:
         self.config.pluginmanager.register(survey := Survey())
@@ -147,24 +147,28 @@ class Bench:
     def judge(self, mutant: Mutant, hint: str) -> Trial:
         """A failure counts only if that test, run alone, passes without the mutant."""
         tests = list(self._likeliest(mutant, hint))
+        run = self._in_place if mutant.in_function else self._afresh
         while tests:
-            trial = self._run(mutant, tests)
+            trial = self._run(run, mutant, tests)
             if trial.outcome == "surviving":
                 break
             # What earlier tests left behind must not be taken for the mutant's doing.
-            alone = trial if trial.test == tests[0] else self._run(mutant, [trial.test])
-            if alone.outcome != "surviving" and self._passes(trial.test):
+            alone = trial if trial.test == tests[0] else self._run(run, mutant, [trial.test])
+            if (
+                alone.outcome != "surviving"
+                and self._control(run, trial.test).outcome == "surviving"
+            ):
                 self.kills.update((mutant.path, near, trial.test) for near in _places(mutant))
                 return alone
             tests.remove(trial.test)
         return Trial("surviving")
 
     def _likeliest(self, mutant: Mutant, hint: str) -> Iterator[str]:
-        """First the tests that killed this mutant before or one near it, and then the cheapest."""
+        """First the tests that killed this mutant or one near it, or name it; then the cheapest."""
 
         def rank(test: str) -> tuple[object, ...]:
             nearby = [-self.kills[mutant.path, near, test] for near in _places(mutant)]
-            return test != hint, *nearby, self.costs[test]
+            return test != hint, *nearby, mutant.scope not in test, self.costs[test]
 
         spent = 0.0
         for test in sorted(self._reaching(mutant) & self.costs.keys(), key=rank):
@@ -187,8 +191,7 @@ class Bench:
             for test in lines.get(number, ())
         }
 
-    def _run(self, mutant: Mutant | None, tests: Sequence[str]) -> Trial:
-        run = self._in_place if mutant is None or mutant.in_function else self._afresh
+    def _run(self, run: Callable[..., None], mutant: Mutant | None, tests: Sequence[str]) -> Trial:
         started, code = forked(partial(run, mutant, tests))
         if code == 0:
             return Trial("surviving")
@@ -207,7 +210,7 @@ class Bench:
         for item, following in zip(items, [*items[1:], None], strict=True):
             self.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
 
-    def _afresh(self, mutant: Any, tests: Sequence[str], send: Send) -> None:
+    def _afresh(self, mutant: Mutant | None, tests: Sequence[str], send: Send) -> None:
         """A constant's value spreads at import, so the project is imported anew for its mutant."""
         root, original = self.config.rootpath, SourceFileLoader.get_code
         for name, module in list(sys.modules.items()):
@@ -217,7 +220,7 @@ class Bench:
                 del sys.modules[name]
 
         def get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
-            if Path(loader.path) != mutant.path:
+            if mutant is None or Path(loader.path) != mutant.path:
                 return original(loader, name)
             return compile(mutant.source(), mutant.path, "exec", dont_inherit=True)
 

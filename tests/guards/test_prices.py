@@ -2,11 +2,12 @@
 
 import sys
 from collections import Counter
+from contextlib import suppress
 
 import pytest
 
 from racproofs.trusted.claims import canonical
-from racproofs.trusted.errors import Budget
+from racproofs.trusted.errors import Budget, Rejected
 from racproofs.trusted.logic import arithmetic, rules
 from racproofs.trusted.logic.notation import TRUE, Nat, every
 from racproofs.trusted.logic.propositions import tautology
@@ -25,6 +26,12 @@ def sixteen_more():
     return apply(constant("real"), [term])
 
 
+def open_argument():
+    """Puts a bound variable into a lambda that has no binder inside, so nothing is shifted."""
+    p, f = variable("priced", BOOL), variable("priced", (BOOL, BOOL))
+    return apply(abstract(f, abstract(p, f(p) & p)), [abstract(p, p | p)])
+
+
 def consult():
     proof = {"terms": [], "steps": [["oracle", "a", 0]], "conclusions": [0]}
     return Replay(proof, {"a": lambda _: TRUE})
@@ -35,9 +42,11 @@ TASKS = {
     "generator": lambda: read("decoder-average", {"decoder": GENERATOR}),
     "longer code": lambda: read("code-chamfer", {"L": 10}),
     "longer linear code": lambda: read("linear-chamfer", {"L": 6}),
+    "points": lambda: read("code-a", {"decoder.L": 3, "decoder.rows": [["0"] * 3] * 2}),
     "oracle": consult,
     "discharge": lambda: rules.discharge([TRUE], tautology(TRUE, [])),
     "substitution": lambda: abstract(p := variable("priced", BOOL), ~p & p),
+    "open argument": open_argument,
     "successors": lambda: arithmetic.polynomial(sixteen_more(), {}),
     "long number": lambda: arithmetic.add({}, {(): 2**600}),
     "canonical": lambda: canonical(~TRUE),
@@ -71,6 +80,8 @@ PRICES = {
     "oracle": {"_consult": 200},
     "discharge": {"tautology": 6, "discharge": 2},
     "substitution": {"_build": 16, "_visit": 21},
+    "open argument": {"_visit": 105},
+    "points": {"read_decoder": 30},
     "successors": {"polynomial": 38, "add": 10},
     "long number": {"add": 10, "_accumulate": 4},
     "canonical": {"parts": 3, "canonical": 24},
@@ -89,11 +100,33 @@ def charges(task):
 
     with scratch(0), pytest.MonkeyPatch.context() as patch:
         patch.setattr(Budget, "spend", spend)
-        TASKS[task]()
+        task()
     return units
 
 
 @pytest.mark.parametrize("task", PRICES)
 def test_each_charge_is_made(task):
-    units = charges(task)
+    units = charges(TASKS[task])
     assert {name: units[name] for name in PRICES[task]} == PRICES[task]
+
+
+@pytest.mark.parametrize("L", [3, 4])
+@pytest.mark.parametrize("oracle", ["rac", "code-hull", "decoder-worst"])
+def test_a_mixture_costs_more_for_longer_strings(oracle, L):
+    sizes = {
+        "rac": {"L": L, "decoder": [[0] * L] * 2},
+        "code-hull": {"L": L},
+        "decoder-worst": {"decoder.L": L, "decoder.rows": ["0" * L, "1" * L]},
+    }
+
+    def task():
+        with suppress(Rejected):
+            read(oracle, {**sizes[oracle], "encoder": [[[0, 2]]] * 2**L})
+
+    assert charges(task)["read_mixture"] == 2**L * {3: 12, 4: 15}[L]
+
+
+def test_only_a_new_term_is_charged_for():
+    once = charges(lambda: variable("never made before", BOOL))
+    twice = charges(lambda: [variable("never made before", BOOL) for _ in range(2)])
+    assert once["_new"] == twice["_new"] > 0

@@ -10,6 +10,7 @@ from racproofs.trusted.errors import Budget, LimitReached, Rejected
 from racproofs.trusted.finite import tree
 from racproofs.trusted.logic import propositions, replay, terms
 from racproofs.trusted.logic.notation import TRUE
+from racproofs.trusted.statements import intervals
 from tests.guards.support import verdict
 
 # These are too costly to reach, or other tests reach them by name.
@@ -25,6 +26,7 @@ STATED = {
     "MAX_ATOMS": (propositions, 18),
     "MAX_TYPE_SIZE": (terms, 100),
     "MAX_IMAGE": (tree, 6),
+    "MAX_L": (intervals, 1024),
 }
 
 
