@@ -184,7 +184,7 @@ def test_a_worst_case_too_long_to_write_is_omitted():
         (["1" * 28], "generator", api.LimitError, r"2\^27 cosets"),
         (["1" * 25, "0" * 24 + "1"], "words", api.LimitError, "up to L = 24"),
         ([[0.5] * 25], "decoder", api.LimitError, "has L = 25"),
-        (np.eye(5, 24) / 2, "decoder", api.LimitError, "has L = 24 and 5 rows"),
+        (np.eye(5, 24) / 2, "decoder", api.LimitError, "has L = 24, 5 rows and L . k = 27"),
         (strings(11)[:1025] / 2, "decoder", api.LimitError, "1,024 rows"),
         ([[Fraction(1, 2**1100), Fraction(1, 3**700)]], "decoder", api.LimitError, "denominator"),
         (strings(10) * Fraction(3**200, 3**200 + 1), "decoder", api.LimitError, "characters"),
