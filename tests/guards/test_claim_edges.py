@@ -13,6 +13,7 @@ from racproofs.trusted.logic.terms import numeral
 from racproofs.trusted.printer import parts
 from racproofs.trusted.statements import given_decoders as given
 from racproofs.trusted.statements.catalogue import RESULTS
+from racproofs.trusted.statements.given_code import read_decoder
 from racproofs.trusted.statements.result import Result
 from tests.checker.support import certificate, cite, encode
 from tests.guards.support import ENDS, read, verdict
@@ -118,3 +119,8 @@ def test_a_large_decoder_is_written_in_numbers(form, L, rows, is_small):
     assert bool(used & {given.numbered.op, given.one_numbered.op}) != is_small
     assert (given.is_generated.op in used) == (form == "generator")
     assert given.passes_checks.op not in used
+
+
+def test_the_spare_messages_mean_the_last_row():
+    decoder = read_decoder({"form": "words", "L": 2, "k": 2, "rows": ["00", "10", "01"]})
+    assert decoder.words == [0, 1, 2, 2]

@@ -139,3 +139,23 @@ def test_a_deferred_check_runs_and_its_failure_names_the_step(failure):
     proof = {"terms": [], "steps": [["oracle", "late", 0]], "conclusions": [0]}
     with pytest.raises(failure, match=r"step 0 \(oracle\): it is false"):
         Replay(proof, {"late": lambda _: Deferred(FALSE, 1, verify)})
+
+
+@pytest.mark.parametrize("row", list(product((False, True), repeat=3)))
+def test_a_truth_table_has_every_row(row):
+    atoms = p, q, variable("edge r", BOOL)
+    a, b, c = (atom if value else ~atom for atom, value in zip(atoms, row, strict=True))
+    with pytest.raises(Rejected, match="truth table"):
+        tautology(~(a & b & c), [])
+
+
+def test_contraction_lowers_the_outer_indices():
+    h = variable("h", arrow(BOOL, BOOL, BOOL))
+    user = abstract(f, abstract(p, abstract(q, h(~p, f(q)))))
+    assert apply(user, [abstract(q, q)]) is abstract(p, h(~p))
+
+
+def test_a_reduction_leaves_every_free_variable_alone():
+    first = terms._variables[0]
+    body = constant("equal", first.type)(first, first)
+    assert apply(abstract(p, p & body), [TRUE]) is TRUE & body
