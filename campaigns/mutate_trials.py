@@ -114,11 +114,15 @@ class Bench:
         self.config, self.folder, self.allowance = session.config, folder, allowance
         self.items = {item.nodeid: item for item in session.items}
         self.functions: dict[tuple[str, str], FunctionType] = {}
+        self.caches = []
         for each in gc.get_objects():
             if type(each) is FunctionType:
                 self.functions[each.__code__.co_filename, each.__code__.co_qualname] = each
             elif type(each) is CACHED:
                 each.cache_clear()  # or an answer from before the mutant could hide it
+                code = getattr(each.__wrapped__, "__code__", None)
+                if code and Path(code.co_filename).is_relative_to(folder):
+                    self.caches.append(each)
         gc.freeze()  # or each fork would copy the heap at its first collection
         surveyed, _ = forked(self._survey)
         if not surveyed:
@@ -135,6 +139,8 @@ class Bench:
         coverage.start()
         costs, items = {}, list(self.items.values())
         for item, following in zip(items, [*items[1:], None], strict=True):
+            for each in self.caches:
+                each.cache_clear()  # or only its first caller would seem to reach a cached function
             coverage.switch_context(item.nodeid)
             start = cpu_seconds()
             self.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
