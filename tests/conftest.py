@@ -11,3 +11,8 @@ os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
 
 settings.register_profile("repeatable", derandomize=True, deadline=None, database=None)
 settings.load_profile("repeatable")
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Packed bytes hold the time of day, and every worker must give a test the same name."""
+    return argname if isinstance(val, bytes) else None
