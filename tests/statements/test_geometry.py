@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from racproofs import constructions as built
+from racproofs.trusted.logic.notation import Real
 from racproofs.trusted.statements import average_case, codes, explicit_codes, geometry, worst_case
 from racproofs.trusted.statements.geometry import Code, Points
 from tests import reference
@@ -191,6 +192,13 @@ def test_which_sets_count_towards_a_distance(words, is_code, is_linear):
         (explicit_codes.linear_words_within, is_linear),
     ]:
         assert (offered(within, 2, 1, r), offered(within, 2, 1, r - TINY)) == (counts, False)
+
+
+@pytest.mark.parametrize("words, is_optimal", [([0, 3], True), ([0, 1], False)])
+def test_words_are_optimal_if_they_come_as_near_as_the_points(words, is_optimal):
+    points = np.array([[0.25, 0.25], [0.75, 0.75]])
+    offered = among({Code: [cube(2)[words]], Points: [points], Real: [0.25, 0.5, 1]})
+    assert offered(worst_case.binary_set_is_optimal, 2, 1) == is_optimal
 
 
 @few
