@@ -16,12 +16,11 @@ import time
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from run import ROOT, against, measure
+from run import ROOT, against, measure, table
 
 TARGET_RATIO = 100
 TARGET_SIZES = (7, 2), (8, 3)
@@ -158,12 +157,6 @@ def commands(L: int, k: int, jobs: int) -> tuple[float, float, float, int | None
         claim = json.loads(path.read_bytes())["claim"]
     total = _total(L, Fraction(claim["lower"])) if claim["lower"] == claim["upper"] else None
     return solving.seconds, checking.seconds, max(solving.megabytes, checking.megabytes), total
-
-
-def table(header: list[str], rows: Iterator[list[str]]) -> None:
-    """Each row is printed as soon as it is measured, since the whole can take an hour."""
-    for row in chain([header, ["---"] * len(header)], rows):
-        print(f"| {' | '.join(row)} |", flush=True)
 
 
 def _seconds(run: Run) -> str:

@@ -18,6 +18,7 @@ import timeit
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -65,7 +66,8 @@ def measure(*arguments: str, watch_memory: bool = False) -> Cost:
 
 
 def table(header: list[str], rows: Iterable[list[str]]) -> None:
-    for row in (header, ["---"] * len(header), *rows):
+    """Each row is printed as soon as it is measured, since the whole can take an hour."""
+    for row in chain([header, ["---"] * len(header)], rows):
         print(f"| {' | '.join(row)} |", flush=True)
 
 

@@ -101,7 +101,7 @@ def require_writable(path: Path) -> None:
             raise PermissionError("permission denied")
 
 
-def unused_path(stem: str, suffix: str, content: bytes) -> Path:
+def _unused_path(stem: str, suffix: str, content: bytes) -> Path:
     """The first of stem, stem.2, stem.3, … that is free, or holds this content already."""
     paths = (Path(f"{stem}.{n}{suffix}" if n > 1 else stem + suffix) for n in count(1))
     return next(
@@ -109,6 +109,14 @@ def unused_path(stem: str, suffix: str, content: bytes) -> Path:
         for path in paths
         if not os.path.lexists(path) or (path.is_file() and read(path) == content)
     )
+
+
+def write_under_free_name(id: str, certificate: object, compress: bool | None = None) -> Path:
+    """A name that the user did not choose never replaces a different file."""
+    content = packed(certificate, compress)
+    path = _unused_path(id, SUFFIXES[is_packed(content)], content)
+    write_atomically(path, content)
+    return path
 
 
 def write_certificate(path: Path, certificate: object) -> None:

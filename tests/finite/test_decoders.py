@@ -12,7 +12,6 @@ from racproofs.api.certification import by_oracles
 from racproofs.search import decoders as finder
 from racproofs.trusted.claims import Derivation, examine
 from racproofs.trusted.errors import LimitReached
-from racproofs.trusted.finite.decoders import ORACLES
 from racproofs.trusted.logic.terms import scratch
 from racproofs.trusted.statements.given_code import read_decoder
 from racproofs.trusted.statements.intervals import Interval, Problem
@@ -27,7 +26,8 @@ DECODERS = {
     "points": {"form": "points", "L": 2, "k": 1, "rows": [["1/4", "0"], ["1", "2/3"]]},
 }
 each_form = pytest.mark.parametrize("form", FORMS)
-each_oracle = pytest.mark.parametrize("name", ORACLES)
+NAMES = "decoder-average", "decoder-worst"
+each_oracle = pytest.mark.parametrize("name", NAMES)
 
 
 def witnesses(stated):
@@ -80,7 +80,7 @@ def test_both_oracles_agree_with_brute_force_and_accept_nothing_else(form, seed)
 def test_a_certificate_gives_its_values_as_intervals(form):
     stated = certificate(DECODERS[form])
     found, L, k = verdict(stated), DECODERS[form]["L"], DECODERS[form]["k"]
-    assert (found.status, found.citations, found.oracles) == ("proved", set(), ORACLES.keys())
+    assert (found.status, found.citations, found.oracles) == ("proved", set(), set(NAMES))
     values = {name: Fraction(stated["claim"][name]) for name in ("average", "worst")}
     assert found.intervals == tuple(
         Interval(Problem("given", c, L, k), p, p) for c, p in values.items()
@@ -257,5 +257,5 @@ def test_the_manual_has_working_examples():
     page = (Path(__file__).parents[2] / "docs" / "decoders.md").read_text(encoding="utf-8")
     whole, *examples = map(json.loads, re.findall(r"```json(.*?)```", page, re.DOTALL))
     assert isinstance(verdict(whole), Derivation)
-    for name, example in zip(ORACLES, examples, strict=True):
+    for name, example in zip(NAMES, examples, strict=True):
         assert consult(name, example).op == "is_greatest"

@@ -3,13 +3,10 @@
 import re
 from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from racproofs import api
 from racproofs.cli import options, terminal
-
-if TYPE_CHECKING:
-    from pathlib import Path
 
 SUMMARY = "certify the average and the worst case of your own code or QRAC"
 _NUMBER = r"[0-9]{1,999}/0*[1-9][0-9]{0,998}|[0-9]{1,9}\.?|[0-9]{0,9}\.[0-9]{1,999}"
@@ -98,7 +95,10 @@ def run(arguments: Namespace) -> int:
         progress=terminal.progress,
         **{name: value for name, value in vars(arguments).items() if name == "tolerance"},
     )
-    path = Path(arguments.out) if arguments.out is not None else _save(found)
+    if arguments.out is None:
+        path = files.write_under_free_name(found.id, found.certificate)
+    else:
+        path = Path(arguments.out)
     answers = {each: found.reaches(each.criterion, each.value) for each in arguments.at_least}
     unmet = [
         certified.shortfall(found, demand.criterion, demand.text, is_decided=answer is not None)
@@ -113,13 +113,3 @@ def run(arguments: Namespace) -> int:
     for sentence in unmet:
         terminal.complain(f"{arguments.file}: {sentence}")
     return 1 if False in answers.values() else 3 if unmet else 0
-
-
-def _save(found: "api.Certification") -> "Path":
-    """A name that the user did not choose never replaces a different file."""
-    from racproofs.api import files
-
-    content = files.packed(found.certificate)
-    path = files.unused_path(found.id, ".json.gz" if files.is_packed(content) else ".json", content)
-    files.write_atomically(path, content)
-    return path

@@ -75,20 +75,13 @@ def run(arguments: Namespace) -> int:
         progress=terminal.progress,
         **{name: value for name, value in vars(arguments).items() if name == "time_limit"},
     )
-    path = Path(arguments.out) if arguments.out is not None else _save(solution)
+    if arguments.out is None:  # an earlier run may have reached further
+        path = files.write_under_free_name(solution.id, solution.certificate, compress=False)
+    else:
+        path = Path(arguments.out)
     as_json = json.dumps(_fields(solution, path), indent=2).splitlines()
     terminal.say(as_json if arguments.json else _lines(solution, path))
     return 130 if solution.interrupted else 0
-
-
-def _save(solution: "api.Solution") -> "Path":
-    """An earlier run may have reached further, so a different file is never replaced."""
-    from racproofs.api import files
-
-    content = files.packed(solution.certificate, compress=False)
-    path = files.unused_path(solution.id, ".json", content)
-    files.write_atomically(path, content)
-    return path
 
 
 def _fields(solution: "api.Solution", path: "Path") -> dict[str, object]:

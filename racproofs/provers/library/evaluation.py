@@ -1,7 +1,6 @@
 """The values of definitions at particular numbers."""
 
 from collections.abc import Callable
-from math import comb
 
 from racproofs.provers.library.naturals import least_natural_is_least
 from racproofs.provers.tactics import Fact, Proof, both, induction, lemma, prove
@@ -59,17 +58,3 @@ def each_index(n: int, claim: Callable[[Term], Term], proof: Proof) -> Fact:
 )
 def pascal_triangle() -> Proof:
     return both(induction([binomial], [binomial]), [binomial], [binomial])
-
-
-def binomial_values(n: int, count: int) -> list[Fact]:
-    """C(n, h) as a numeral, for each h below `count`."""
-    edge, top, inner = pascal_triangle.parts
-    row = [top(h - 1) if h else edge(0) for h in range(count)]
-    for m in range(1, n + 1):
-        row = [
-            prove(equal(binomial(m, h), comb(m, h)), [inner(m - 1, h - 1), row[h - 1], row[h]])
-            if h
-            else edge(m)
-            for h in range(count)
-        ]
-    return row

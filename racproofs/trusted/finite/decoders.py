@@ -13,7 +13,7 @@ from racproofs.trusted.errors import BUDGET, LimitReached, require
 from racproofs.trusted.finite.codes import total_distance
 from racproofs.trusted.finite.cosets import independent_checks, lightest, syndrome
 from racproofs.trusted.finite.witnesses import read_mixture
-from racproofs.trusted.logic.replay import Deferred, Oracle
+from racproofs.trusted.logic.replay import Deferred
 from racproofs.trusted.statements.given_code import GivenDecoder, read_decoder, read_probability
 
 # Of the number of strings or, for a linear code, of cosets.
@@ -132,6 +132,3 @@ def best_worst(witness: object) -> Deferred:
     products = L * (sum(map(len, mixtures)) + len(points) + 8 * 2**n)
     work = products * (1 + widest.bit_length() // 512) ** 2
     return Deferred(decoder.has_best("worst", p), work, verify)
-
-
-ORACLES: dict[str, Oracle] = {"decoder-average": best_average, "decoder-worst": best_worst}

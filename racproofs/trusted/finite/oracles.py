@@ -13,5 +13,6 @@ ORACLES: dict[str, Oracle] = {
     "linear-hull": linear.linear_hull,
     "rac": classical.rac,
     "qrac": quantum.qrac,
-    **decoders.ORACLES,
+    "decoder-average": decoders.best_average,
+    "decoder-worst": decoders.best_worst,
 }
